@@ -1,0 +1,21 @@
+package gleaner.internal.cli;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The gleaner command. */
+@Command(
+    name = "gleaner",
+    description = "Tells a sensor that lives on harvested energy when to transmit and how hard.",
+    version = "Gleaner 1.0.0",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    footerHeading = "%nExample:%n",
+    footer = "  gleaner generate examples/solar-lora.toml -o out",
+    subcommands = {})
+public final class Main {
+  /** Runs the command and exits with its status. */
+  public static void main(String[] args) {
+    Commands.main(new Main(), args);
+  }
+}
