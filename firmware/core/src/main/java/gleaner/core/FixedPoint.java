@@ -1,0 +1,51 @@
+package gleaner.core;
+
+/** The core's arithmetic. A level is 10 log10 of a quantity, in hundredths of a decibel. */
+final class FixedPoint {
+  /** The level of a factor of two. */
+  static final short OCTAVE = 301;
+
+  /** The largest short. */
+  static final short MAX = 0x7FFF;
+
+  /** {@link #linear} works out a mantissa between two to this power and twice that. */
+  static final short MANTISSA_BITS = 13;
+
+  private FixedPoint() {}
+
+  /** The quantity of a level, rounded down, within 0.4% and at most {@link #MAX}. Never falls. */
+  static short linear(short level) {
+    if (level < 0) {
+      return 0;
+    }
+    short octave = (short) (level / OCTAVE);
+    if (octave > MANTISSA_BITS + 1) {
+      return MAX;
+    }
+    // 8192 * 2^(r / 301) is close to 8192 + 17.875 r + r^2 / 32.
+    short r = (short) (level - octave * OCTAVE);
+    short mantissa = (short) (8192 + 17 * r + ((short) (7 * r + r * (r >> 2)) >> 3));
+    return octave > MANTISSA_BITS
+        ? (short) (mantissa << 1)
+        : (short) (mantissa >> (short) (MANTISSA_BITS - octave));
+  }
+
+  /** {@code part / whole} in 128ths, for 0 &le; part &le; whole and whole &gt; 0. */
+  static short fraction(short part, short whole) {
+    while (whole > 255) {
+      part = (short) (part >> 1);
+      whole = (short) (whole >> 1);
+    }
+    return (short) ((short) (part << 7) / whole);
+  }
+
+  /** The level {@code fraction} 128ths of the way between two, rounded down. */
+  static short between(short from, short to, short fraction) {
+    short span = (short) (to - from);
+    return (short) (from + (span >> 7) * fraction + ((short) ((span & 127) * fraction) >> 7));
+  }
+
+  static short clamp(short value, short low, short high) {
+    return value < low ? low : value > high ? high : value;
+  }
+}

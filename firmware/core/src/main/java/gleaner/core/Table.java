@@ -1,0 +1,147 @@
+package gleaner.core;
+
+/**
+ * A view over the bytes of a table image. It copies nothing, so the bytes must not change while
+ * they are open. The accessors need an open table.
+ */
+public final class Table {
+  /** The image is sound. */
+  public static final byte OK = 0;
+
+  /** The image does not start as a table does. */
+  public static final byte NOT_A_TABLE = 1;
+
+  /** The image is shorter than it says. */
+  public static final byte TRUNCATED = 2;
+
+  /** The image does not match its CRC. */
+  public static final byte CORRUPT = 3;
+
+  /** The image is of a version that this firmware does not know. */
+  public static final byte NEWER_VERSION = 4;
+
+  /** The image matches its CRC but breaks a rule of the format. */
+  public static final byte MALFORMED = 5;
+
+  /** The image is sound, but was made for another board. */
+  public static final byte WRONG_BOARD = 6;
+
+  private byte[] image = new byte[0];
+
+  /** Makes a view with no image open. */
+  public Table() {}
+
+  /** Says whether the first {@code available} bytes start with a sound image, and if not, why. */
+  public static byte check(byte[] image, short available) {
+    if (available >= 2 && Bytes.word(image, Format.MAGIC_AT) != Format.MAGIC) {
+      return NOT_A_TABLE;
+    }
+    if (available < Format.HEADER_BYTES + Format.CRC_BYTES) {
+      return TRUNCATED;
+    }
+    short length = Bytes.word(image, Format.LENGTH_AT);
+    if (length > available) {
+      return TRUNCATED;
+    }
+    short end = (short) (length - Format.CRC_BYTES);
+    if (length < Format.HEADER_BYTES + Format.CRC_BYTES || !Crc32.verify(image, (short) 0, end)) {
+      return CORRUPT;
+    }
+    if (Bytes.unsigned(image, Format.VERSION_AT) > Format.VERSION) {
+      return NEWER_VERSION;
+    }
+    return Validator.isWellFormed(image, end) ? OK : MALFORMED;
+  }
+
+  /** As {@link #check}, and refuses an image whose board id is not these two halves. */
+  public static byte checkForBoard(byte[] image, short available, short high, short low) {
+    byte status = check(image, available);
+    if (status != OK) {
+      return status;
+    }
+    return Bytes.word(image, Format.BOARD_AT) == high
+            && Bytes.word(image, (short) (Format.BOARD_AT + 2)) == low
+        ? OK
+        : WRONG_BOARD;
+  }
+
+  /** Switches to an image if {@link #check} accepts it. Otherwise the earlier one stays open. */
+  public byte open(byte[] bytes, short available) {
+    byte status = check(bytes, available);
+    if (status == OK) {
+      image = bytes;
+    }
+    return status;
+  }
+
+  /** Whether any image has been opened. */
+  public boolean isOpen() {
+    return (short) image.length != 0;
+  }
+
+  /** The bytes that are open, not a copy. They may run on past {@link #length}. */
+  public byte[] image() {
+    return image;
+  }
+
+  /** The image's size in bytes. */
+  public short length() {
+    return Bytes.word(image, Format.LENGTH_AT);
+  }
+
+  /** Whether actions come from a menu. Otherwise an action is a number of quanta. */
+  public boolean hasMenu() {
+    return Layout.has(image, Format.MENU);
+  }
+
+  /** Whether the slots form a period that repeats. */
+  public boolean repeats() {
+    return Layout.has(image, Format.REPEATS);
+  }
+
+  /** The slots in the horizon or period. */
+  public short slots() {
+    return Bytes.word(image, Format.SLOTS_AT);
+  }
+
+  /** The seasons, each with a plan of its own. */
+  public short seasons() {
+    return Bytes.unsigned(image, Format.SEASONS_AT);
+  }
+
+  /** The full battery, in quanta. */
+  public short capacity() {
+    return Bytes.word(image, Format.CAPACITY_AT);
+  }
+
+  /** The quanta that no action may touch. */
+  public short reserve() {
+    return Bytes.word(image, Format.RESERVE_AT);
+  }
+
+  /** The highest action number. */
+  public short actions() {
+    return Bytes.word(image, Format.ACTIONS_AT);
+  }
+
+  /** The quanta that an action from 0 to {@link #actions} spends. */
+  public short cost(short action) {
+    return action == 0 || !hasMenu()
+        ? action
+        : Bytes.word(image, actionField(action, Format.ACTION_COST_AT));
+  }
+
+  /** A menu action's LoRa spreading factor, or 0 if it names no radio setting. */
+  public byte spreadingFactor(short action) {
+    return image[actionField(action, Format.ACTION_SPREADING_FACTOR_AT)];
+  }
+
+  /** A menu action's transmit power. */
+  public byte powerDbm(short action) {
+    return image[actionField(action, Format.ACTION_POWER_AT)];
+  }
+
+  private short actionField(short action, short field) {
+    return (short) (Layout.actionsAt(image) + (action - 1) * Format.ACTION_BYTES + field);
+  }
+}
