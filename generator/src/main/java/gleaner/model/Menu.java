@@ -1,0 +1,56 @@
+package gleaner.model;
+
+import gleaner.input.InputException;
+import java.util.Arrays;
+
+/** A list of actions, each with a cost that may be a fraction of a unit, and any payoff. */
+public final class Menu implements Radio {
+  /** The most actions in a menu. */
+  public static final int MAX_ACTIONS = 255;
+
+  private final double[] costs;
+  private final Payoff payoff;
+  private final boolean variesBySlot;
+
+  private Menu(double[] costs, Payoff payoff, boolean variesBySlot) {
+    Checks.within("the number of actions", costs.length, 1, MAX_ACTIONS);
+    this.costs = Arrays.stream(costs).map(cost -> Checks.nonNegative("a cost", cost)).toArray();
+    this.payoff = payoff;
+    this.variesBySlot = variesBySlot;
+  }
+
+  /** Actions 1, 2, ... with these costs. The payoff may depend on the slot. */
+  public static Menu of(double[] costs, Payoff payoff) {
+    return new Menu(costs, payoff, true);
+  }
+
+  /** As {@link #of}, but faster: the payoff is asked about slot 1, and holds in every slot. */
+  public static Menu steady(double[] costs, Payoff payoff) {
+    return new Menu(costs, payoff, false);
+  }
+
+  public boolean variesBySlot() {
+    return variesBySlot;
+  }
+
+  @Override
+  public int actions() {
+    return costs.length;
+  }
+
+  @Override
+  public double cost(int action) {
+    return action == 0 ? 0 : costs[action - 1];
+  }
+
+  @Override
+  public double payoff(int slot, int action, int state, double gain) {
+    double value = action == 0 ? 0 : payoff.of(variesBySlot ? slot : 1, action, state, gain);
+    if (!Double.isFinite(value)) {
+      throw new InputException(
+          "the payoff of action %s in slot %s at gain %s is %s. Make it finite."
+              .formatted(action, slot, gain, value));
+    }
+    return value;
+  }
+}

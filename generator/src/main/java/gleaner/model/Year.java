@@ -1,0 +1,78 @@
+package gleaner.model;
+
+import gleaner.input.InputException;
+import java.util.List;
+
+/** A node's problem in each season of a 365-day year. The seasons differ in their arrivals. */
+public final class Year {
+  /** The days that the seasons share out. A leap year's last day goes with the last season. */
+  public static final int DAYS = 365;
+
+  /** The most seasons. */
+  public static final int MAX_SEASONS = 73;
+
+  private static final int[] MONTH_ENDS = {31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365};
+
+  private final List<Problem> seasons;
+
+  private Year(List<Problem> seasons) {
+    this.seasons = seasons;
+  }
+
+  /** One problem that holds all year. */
+  public static Year of(Problem problem) {
+    return new Year(List.of(problem));
+  }
+
+  /** The problem with each season's arrivals in turn; {@link #lastDay} says when they end. */
+  public static Year of(Problem problem, List<Arrivals> arrivalsBySeason) {
+    if (arrivalsBySeason.isEmpty() || arrivalsBySeason.size() > MAX_SEASONS) {
+      throw new InputException(
+          "there are %s seasons. Give 1 to %s.".formatted(arrivalsBySeason.size(), MAX_SEASONS));
+    }
+    return new Year(
+        arrivalsBySeason.stream()
+            .map(
+                arrivals ->
+                    new Problem(
+                        problem.horizon(),
+                        problem.battery(),
+                        arrivals,
+                        problem.channel(),
+                        problem.radio()))
+            .toList());
+  }
+
+  /**
+   * The last day of a season, counted from 0, in a year of {@code count} seasons. If the count
+   * divides 12 they are runs of calendar months from January, and otherwise equal parts.
+   */
+  public static int lastDay(int season, int count) {
+    return 12 % count == 0
+        ? MONTH_ENDS[(season + 1) * 12 / count - 1]
+        : (season + 1) * DAYS / count;
+  }
+
+  /** The season, from 0, of a day of the year, from 1, in a year of {@code count} seasons. */
+  public static int seasonOf(int day, int count) {
+    int season = 0;
+    while (season < count - 1 && day > lastDay(season, count)) {
+      season++;
+    }
+    return season;
+  }
+
+  public List<Problem> seasons() {
+    return seasons;
+  }
+
+  /** The first day of a season. */
+  public int firstDay(int season) {
+    return season == 0 ? 1 : lastDay(season - 1, seasons.size()) + 1;
+  }
+
+  /** A season's share of the year's days. */
+  public double share(int season) {
+    return (lastDay(season, seasons.size()) - firstDay(season) + 1.0) / DAYS;
+  }
+}
