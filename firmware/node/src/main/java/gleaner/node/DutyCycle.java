@@ -1,0 +1,55 @@
+package gleaner.node;
+
+/**
+ * Keeps the time on air within a limit in every window of one hour.
+ *
+ * <p>Credit grows at a steady rate r up to a small burst b, and each packet is paid for before it
+ * starts. The packets that touch a window W then last at most b + r (W + b), and r is set to make
+ * that the limit. Credit starts at zero, so the bound holds across any restarts with nothing stored
+ * and whatever the calendar says.
+ */
+public final class DutyCycle {
+  private static final double WINDOW_MICROS = 3600e6;
+
+  /** The share of an hour's allowance that a burst has beyond the longest packet. */
+  private static final double SPARE_SHARE = 0.01;
+
+  private final Clock clock;
+  private final double burstMicros;
+  private final double rate;
+  private double creditMicros;
+  private long creditedAtMicros;
+
+  /** Starts with no credit. The limit is a fraction, such as 0.01. */
+  public DutyCycle(Clock clock, double limit, long longestPacketMicros) {
+    this.clock = clock;
+    this.burstMicros = burstMicros(limit, longestPacketMicros);
+    this.rate = sustainedShare(limit, longestPacketMicros);
+    this.creditedAtMicros = clock.micros();
+  }
+
+  /**
+   * The share of the time that can be spent on air without end, a little under the limit. It is not
+   * positive if the longest packet does not fit the limit.
+   */
+  public static double sustainedShare(double limit, long longestPacketMicros) {
+    double burst = burstMicros(limit, longestPacketMicros);
+    return (limit * WINDOW_MICROS - burst) / (WINDOW_MICROS + burst);
+  }
+
+  /** Books a packet that starts now, or says that it may not be sent. */
+  public boolean take(long airtimeMicros) {
+    long now = clock.micros();
+    creditMicros = Math.min(burstMicros, creditMicros + (double) (now - creditedAtMicros) * rate);
+    creditedAtMicros = now;
+    if (creditMicros < (double) airtimeMicros) {
+      return false;
+    }
+    creditMicros -= (double) airtimeMicros;
+    return true;
+  }
+
+  private static double burstMicros(double limit, long longestPacketMicros) {
+    return (double) longestPacketMicros + SPARE_SHARE * limit * WINDOW_MICROS;
+  }
+}

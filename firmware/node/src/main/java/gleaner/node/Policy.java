@@ -1,0 +1,92 @@
+package gleaner.node;
+
+import gleaner.core.Decider;
+import gleaner.core.Format;
+import gleaner.core.Table;
+
+/** Chooses a slot's action: by the table, or cautiously when the time or the table is missing. */
+final class Policy {
+  private static final int BLIND_TIMES = 24;
+  private static final int BLIND_DAYS = 12;
+
+  private static final double NO_TABLE_SHARE = 0.75;
+  private static final long NO_TABLE_GAP_MILLIS = 3600000;
+
+  private final Table table;
+  private final Decider decider;
+  private final NodeSettings settings;
+  private long noTableWaitMillis;
+
+  Policy(Table table, NodeSettings settings) {
+    this.table = table;
+    this.decider = new Decider(table);
+    this.settings = settings;
+  }
+
+  int mode(Slot slot) {
+    if (!table.isOpen()) {
+      return Slot.NO_TABLE;
+    }
+    boolean timeMatters = table.slots() > 1 || table.seasons() > 1;
+    return slot.clockTrusted || !timeMatters ? Slot.BY_TABLE : Slot.TIME_BLIND;
+  }
+
+  /** Sets the slot's quanta and returns the action for its mode. */
+  short decide(Slot slot) {
+    if (slot.mode == Slot.NO_TABLE) {
+      return withoutTable(slot);
+    }
+    slot.quanta = (short) Math.min(table.capacity(), (int) (slot.joules / quantumJoules()));
+    return slot.mode == Slot.TIME_BLIND
+        ? cheapestOfYear(slot)
+        : decider.decide(slot.day, slot.number, slot.quanta, slot.snrCentiDb);
+  }
+
+  long slotMillis() {
+    long millis = table.isOpen() ? headerInt(Format.SLOT_MILLIS_AT) & 0xFFFFFFFFL : 0;
+    return millis > 0 ? millis : settings.slotMillis;
+  }
+
+  /** A table in the paper's units divides the store evenly among its levels, 0 included. */
+  double quantumJoules() {
+    double joules = Float.intBitsToFloat(headerInt(Format.QUANTUM_JOULES_AT));
+    return joules > 0 ? joules : settings.curve.capacityJoules() / (table.capacity() + 1);
+  }
+
+  /** The least that the table would spend at any of some times spread over period and year. */
+  private short cheapestOfYear(Slot slot) {
+    int times = Math.min(BLIND_TIMES, table.slots());
+    int days = table.seasons() > 1 ? BLIND_DAYS : 1;
+    short cheapest = 0;
+    for (int i = 0; i < times * days; i++) {
+      short day = (short) ((2 * (i / times) + 1) * Format.LAST_DAY / (2 * days));
+      short number = (short) (i % times * table.slots() / times + 1);
+      short action = decider.decide(day, number, slot.quanta, slot.snrCentiDb);
+      if (action == 0) {
+        return 0;
+      }
+      if (i == 0 || table.cost(action) < table.cost(cheapest)) {
+        cheapest = action;
+      }
+    }
+    return cheapest;
+  }
+
+  private short withoutTable(Slot slot) {
+    noTableWaitMillis = Math.max(0, noTableWaitMillis - slot.lengthMillis);
+    if (noTableWaitMillis > 0 || slot.joules < NO_TABLE_SHARE * settings.curve.capacityJoules()) {
+      return 0;
+    }
+    noTableWaitMillis = NO_TABLE_GAP_MILLIS;
+    return 1;
+  }
+
+  private int headerInt(int at) {
+    byte[] image = table.image();
+    int value = 0;
+    for (int i = 0; i < 4; i++) {
+      value = value << 8 | (image[at + i] & 0xFF);
+    }
+    return value;
+  }
+}
