@@ -31,6 +31,9 @@ public final class LogRadio implements Radio {
 
   @Override
   public double payoff(int slot, int action, int state, double gain) {
-    return StrictMath.log1p(action * gain);
+    // Kahan's form of log1p: as accurate, and several times faster on JDK 17.
+    double x = action * gain;
+    double sum = 1 + x;
+    return sum == 1 ? x : Math.log(sum) * x / (sum - 1);
   }
 }

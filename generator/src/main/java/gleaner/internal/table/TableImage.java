@@ -1,0 +1,103 @@
+package gleaner.internal.table;
+
+import gleaner.core.Decider;
+import gleaner.core.Format;
+import gleaner.core.Table;
+import gleaner.input.InputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** A sound table image, with the header fields that the firmware core has no types for. */
+public final class TableImage {
+  /** The largest image. */
+  public static final int MAX_BYTES = Short.MAX_VALUE;
+
+  /** A quantum's size is stored as a float, so a whole number of quanta may fall just short. */
+  private static final double FLOAT_ROUNDING = 1 + 1e-7;
+
+  private final Table table = new Table();
+  private final ByteBuffer fields;
+
+  private TableImage(byte[] bytes) {
+    byte status = table.open(bytes, (short) Math.min(bytes.length, MAX_BYTES));
+    if (status != Table.OK) {
+      throw new InputException(explain(status));
+    }
+    fields = ByteBuffer.wrap(bytes);
+  }
+
+  /** Checks a copy of the bytes. */
+  public static TableImage of(byte[] bytes) {
+    return new TableImage(bytes.clone());
+  }
+
+  /** Reads and checks a file. */
+  public static TableImage read(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return new TableImage(in.readNBytes(MAX_BYTES));
+    } catch (IOException e) {
+      throw InputException.cannot("read", file, e);
+    } catch (InputException e) {
+      throw InputException.in(file, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** The cause and remedy of a refusal by {@link Table#check} or {@link Table#checkForBoard}. */
+  public static String explain(byte status) {
+    return switch (status) {
+      case Table.NOT_A_TABLE -> "this is not a table. Give the table.bin that 'generate' wrote.";
+      case Table.TRUNCATED -> "the table is cut short. Copy or generate it again.";
+      case Table.CORRUPT -> "the table does not match its checksum. Copy or generate it again.";
+      case Table.NEWER_VERSION ->
+          "the table has a newer format version. Update Gleaner and the node's firmware.";
+      case Table.WRONG_BOARD ->
+          "the table was made for another board or store. Generate it for this one.";
+      default -> "the table breaks a rule of its format. Generate it again.";
+    };
+  }
+
+  /** The firmware's view of the image. */
+  public Table table() {
+    return table;
+  }
+
+  /** A new decider, for one thread. */
+  public Decider decider() {
+    return new Decider(table);
+  }
+
+  /** A copy of the image, without whatever followed it. */
+  public byte[] bytes() {
+    byte[] bytes = new byte[table.length()];
+    fields.get(0, bytes);
+    return bytes;
+  }
+
+  public int boardId() {
+    return fields.getInt(Format.BOARD_AT);
+  }
+
+  /** The length of a slot, or 0 if it has none. */
+  public long slotMillis() {
+    return Integer.toUnsignedLong(fields.getInt(Format.SLOT_MILLIS_AT));
+  }
+
+  /** The energy in a quantum, or 0 in the paper's units. */
+  public double quantumJoules() {
+    return fields.getFloat(Format.QUANTUM_JOULES_AT);
+  }
+
+  /** The whole quanta in this energy, within the capacity. Needs a physical table. */
+  public short quanta(double joules) {
+    double quanta = joules / quantumJoules() * FLOAT_ROUNDING;
+    return (short) Math.max(0, Math.min(table.capacity(), quanta));
+  }
+
+  /** The quanta in one unit of a model whose battery holds {@code capacityUnits}. */
+  public int quantaPerUnit(int capacityUnits) {
+    return table.capacity() / capacityUnits;
+  }
+}
