@@ -1,0 +1,181 @@
+package gleaner.internal.board;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import gleaner.internal.board.Transceiver.Feedback;
+import gleaner.internal.board.Transceiver.Setting;
+import gleaner.node.Adc;
+import gleaner.node.Clock;
+import gleaner.node.DutyCycle;
+import gleaner.node.Frame;
+import gleaner.node.Level;
+import gleaner.node.LoRa;
+import gleaner.node.NodeSettings;
+import gleaner.node.RssiLine;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Objects;
+import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A board's facts, and what follows from them. Every energy that its methods give is taken at the
+ * store, before the converter.
+ *
+ * @param pi its wiring, if its host is a Raspberry Pi
+ */
+public record Board(
+    String name,
+    Tables tables,
+    Store store,
+    Power power,
+    AdcInputs adc,
+    Transceiver radio,
+    @Nullable PiWiring pi) {
+  /** The share of the ADC's range that a replaced store may take, to leave room for noise. */
+  private static final double HEADROOM = 0.9;
+
+  /**
+   * What a table must carry to run here: a CRC-32 of the name, the store's curve, the feedback, the
+   * packet and the settings on offer. It is 0 only for a boardless one. Deployed tables depend on
+   * this never changing.
+   */
+  public int id() {
+    if (tables.boardless()) {
+      return 0;
+    }
+    ByteBuffer facts = ByteBuffer.allocate(8 * (1 + store.points().size() + levels().size()));
+    facts.put((byte) (radio.feedback() == Feedback.ACK ? 1 : 0)).putInt(radio.air().bandwidthHz());
+    facts.put((byte) radio.air().codingRate()).putShort((short) radio.air().payloadBytes());
+    // In single precision, so that the last bits of a sum do not matter.
+    store.points().forEach(at -> facts.putFloat((float) at.volts()).putFloat((float) at.joules()));
+    for (Setting setting : radio.settings()) {
+      facts.putShort((short) setting.spreadingFactor()).putShort((short) setting.powerDbm());
+      facts.putFloat((float) setting.amps());
+    }
+    CRC32 crc = new CRC32();
+    crc.update(name.getBytes(UTF_8));
+    crc.update(facts.array());
+    return crc.getValue() == 0 ? 1 : (int) crc.getValue();
+  }
+
+  public int bankBytes() {
+    return tables.bankBytes();
+  }
+
+  /** The steady draw, without the store's own leakage. */
+  public double idleWatts() {
+    return power.idleWatts() / power.efficiency();
+  }
+
+  /** What every slot takes for sensing, and for listening to a beacon. */
+  public double slotJoules() {
+    return power.sensingJoules() / power.efficiency()
+        + radioJoules(radio.receiveAmps(), radio.listenSeconds());
+  }
+
+  /** The transmitter's settings with their times and costs, in the order of their numbers. */
+  public List<Level> levels() {
+    return radio.settings().stream().map(this::level).toList();
+  }
+
+  /** Whether the node could send at this level in every slot. */
+  public boolean fitsDuty(Level level, double slotSeconds) {
+    return (double) level.airtimeMicros / 1e6 <= radio.sustainedDuty() * slotSeconds;
+  }
+
+  /** The voltage at rest from which the strongest packet sags to the cut-off, or the stop. */
+  public double reserveVolts() {
+    double amps = radio.settings().stream().mapToDouble(Setting::amps).max().orElseThrow();
+    double storeAmps = radioJoules(amps, 1) / store.cutoffVolts();
+    return Math.max(store.stopVolts(), store.cutoffVolts() + storeAmps * store.esrOhms());
+  }
+
+  /** What the node leaves in the store. A table with a smaller reserve is overruled. */
+  public double reserveJoules() {
+    return store.joules(reserveVolts());
+  }
+
+  /** The settings of the slot loop, for a unit whose readings need this factor. */
+  public NodeSettings nodeSettings(double calibration) {
+    NodeSettings node = new NodeSettings(store.curve(), levels().toArray(Level[]::new));
+    node.storeChannel = adc.storeChannel();
+    node.storeScale = adc.storeDivider() * calibration;
+    node.stopVolts = store.stopVolts();
+    node.resumeVolts = store.resumeVolts();
+    node.reserveJoules = reserveJoules();
+    node.idleWatts = idleWatts();
+    node.leakageAmps = store.leakageAmps();
+    node.slotJoules = slotJoules();
+    node.slotMillis = tables.slotMillis();
+    return node;
+  }
+
+  /** The reader of a keyed board's RSSI line. */
+  public RssiLine rssiLine(Adc converter) {
+    AdcInputs.Rssi line = Objects.requireNonNull(adc.rssi(), "only a keyed board has the line");
+    double snrAtZeroDb = line.zeroDbm() - radio.noiseFloorDbm();
+    return new RssiLine(
+        converter, line.channel(), snrAtZeroDb, line.dbPerVolt(), line.squelchVolts());
+  }
+
+  /** A limiter that starts now. */
+  public DutyCycle dutyCycle(Clock clock) {
+    return new DutyCycle(clock, radio.air().dutyLimit(), radio.longestPacketMicros());
+  }
+
+  /** The same board with another store, and a larger divider if the ADC needs one for it. */
+  public Board withStore(Store other) {
+    double inputVolts = Math.max(store.fullVolts() / adc.storeDivider(), HEADROOM * safeVolts());
+    double divider = Math.max(adc.storeDivider(), other.fullVolts() / inputVolts);
+    return new Board(name, tables, other, power, adc.withStoreDivider(divider), radio, pi);
+  }
+
+  /** The same board with another radio, and enough level lines for its settings. */
+  public Board withRadio(Transceiver other) {
+    return new Board(name, tables, store, power, adc, other, pi).showing(other.settings().size());
+  }
+
+  /** The same board with enough level lines for action numbers up to {@code highestCode}. */
+  public Board showing(int highestCode) {
+    boolean hasLines = pi != null && radio.chip() == Transceiver.Chip.KEYED;
+    PiWiring wiring = pi != null && hasLines ? pi.showing(highestCode) : pi;
+    return new Board(name, tables, store, power, adc, radio, wiring);
+  }
+
+  /** The same board, taking other tables. */
+  public Board withTables(Tables other) {
+    return new Board(name, other, store, power, adc, radio, pi);
+  }
+
+  /** The same board with another draw. */
+  public Board withPower(Power other) {
+    return new Board(name, tables, store, other, adc, radio, pi);
+  }
+
+  /** The same board with other inputs. */
+  public Board withAdc(AdcInputs other) {
+    return new Board(name, tables, store, power, other, radio, pi);
+  }
+
+  /** The most that an input can show: its range, or the 3.3 V on which a Pi's ADC runs. */
+  double safeVolts() {
+    return pi == null ? adc.rangeVolts() : Math.min(adc.rangeVolts(), 3.3);
+  }
+
+  private Level level(Setting setting) {
+    LoRa lora = radio.lora();
+    int spreadingFactor = setting.spreadingFactor();
+    long airtimeMicros = lora.airtimeMicros(spreadingFactor, radio.air().payloadBytes());
+    long waitMicros =
+        radio.feedback() == Feedback.ACK ? Frame.ackWindowMicros(lora, spreadingFactor) : 0;
+    double joules =
+        radioJoules(setting.amps(), (double) airtimeMicros / 1e6)
+            + radioJoules(radio.receiveAmps(), (double) waitMicros / 1e6);
+    return new Level(spreadingFactor, setting.powerDbm(), airtimeMicros, joules);
+  }
+
+  private double radioJoules(double amps, double seconds) {
+    return radio.supplyVolts() * amps * seconds / power.efficiency();
+  }
+}

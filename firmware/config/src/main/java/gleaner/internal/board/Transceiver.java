@@ -1,0 +1,124 @@
+package gleaner.internal.board;
+
+import gleaner.node.DutyCycle;
+import gleaner.node.LinkSettings;
+import gleaner.node.LoRa;
+import java.util.List;
+
+/**
+ * A board's radio.
+ *
+ * @param listenSeconds how long the receiver is on for each slot's beacon; 0 without beacons
+ * @param settings what the transmitter offers, numbered from 1
+ */
+public record Transceiver(
+    Chip chip,
+    Feedback feedback,
+    Air air,
+    double supplyVolts,
+    double receiveAmps,
+    double listenSeconds,
+    List<Setting> settings) {
+  /** How the host drives the radio. */
+  public enum Chip {
+    /** By a key line and level lines, with an analog RSSI line back. */
+    KEYED,
+    /** Over SPI. */
+    SX1276
+  }
+
+  /** Where the readings of the channel come from. */
+  public enum Feedback {
+    /** One in every slot, whatever the node did. */
+    BEACON,
+    /** One in the slot after each packet. */
+    ACK
+  }
+
+  /** One way to send, and the current that it draws from the radio's supply. */
+  public record Setting(int spreadingFactor, int powerDbm, double amps) {}
+
+  /**
+   * What goes on the air.
+   *
+   * @param codingRate the denominator, from 5 for 4/5 to 8 for 4/8
+   * @param payloadBytes the whole LoRa payload of a data packet
+   * @param dutyLimit the share of any hour that may be spent sending
+   * @param referenceDbm the transmit power to which every SNR is referred
+   */
+  public record Air(
+      int frequencyHz,
+      int bandwidthHz,
+      int codingRate,
+      int payloadBytes,
+      double dutyLimit,
+      double noiseFloorDbm,
+      int referenceDbm) {
+    /** The same with another duty-cycle limit. */
+    public Air withDutyLimit(double limit) {
+      return new Air(
+          frequencyHz, bandwidthHz, codingRate, payloadBytes, limit, noiseFloorDbm, referenceDbm);
+    }
+  }
+
+  /** Copies the settings. */
+  public Transceiver {
+    settings = List.copyOf(settings);
+  }
+
+  public double noiseFloorDbm() {
+    return air.noiseFloorDbm();
+  }
+
+  public int referenceDbm() {
+    return air.referenceDbm();
+  }
+
+  /** The timing of packets. An SX1276 talks to another, which must search for the preamble. */
+  public LoRa lora() {
+    return new LoRa(
+        air.bandwidthHz(), air.codingRate(), chip == Chip.SX1276 ? spreadingFactors() : new int[0]);
+  }
+
+  /** The spreading factors on offer, rising. */
+  public int[] spreadingFactors() {
+    return settings.stream().mapToInt(Setting::spreadingFactor).distinct().sorted().toArray();
+  }
+
+  /** The spreading factor that reaches furthest, which beacons use. */
+  public int slowestSpreadingFactor() {
+    return settings.stream().mapToInt(Setting::spreadingFactor).max().orElseThrow();
+  }
+
+  /** The time on air of a data packet at the slowest spreading factor. */
+  public long longestPacketMicros() {
+    return lora().airtimeMicros(slowestSpreadingFactor(), air.payloadBytes());
+  }
+
+  /** The share of the time that the node can keep on air, a little under the legal limit. */
+  public double sustainedDuty() {
+    return DutyCycle.sustainedShare(air.dutyLimit(), longestPacketMicros());
+  }
+
+  /** What both ends of an SX1276 link are set up with. */
+  public LinkSettings linkSettings() {
+    LinkSettings link = new LinkSettings(lora());
+    link.packetBytes = air.payloadBytes();
+    link.referenceDbm = air.referenceDbm();
+    link.noiseFloorCentiDbm = (int) Math.round(100 * air.noiseFloorDbm());
+    link.beaconSpreadingFactor = feedback == Feedback.BEACON ? slowestSpreadingFactor() : 0;
+    link.beaconWindowMicros = Math.round(1e6 * listenSeconds);
+    return link;
+  }
+
+  /** The same radio with other settings on offer. */
+  public Transceiver withSettings(List<Setting> offered) {
+    return new Transceiver(chip, feedback, air, supplyVolts, receiveAmps, listenSeconds, offered);
+  }
+
+  /** The same radio on other air. */
+  public Transceiver withAir(Air other) {
+    return new Transceiver(
+        chip, feedback, other, supplyVolts, receiveAmps, listenSeconds, settings);
+  }
+}
