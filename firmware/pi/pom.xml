@@ -13,6 +13,11 @@
   <artifactId>gleaner-pi</artifactId>
   <description>The node as a Raspberry Pi service, on Pi4J.</description>
 
+  <properties>
+    <!-- The last line for Java 17, the JVM of Raspberry Pi OS Bookworm. -->
+    <pi4j.version>2.8.0</pi4j.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>gleaner</groupId>
@@ -22,6 +27,38 @@
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.pi4j</groupId>
+      <artifactId>pi4j-core</artifactId>
+      <version>${pi4j.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.pi4j</groupId>
+      <artifactId>pi4j-plugin-linuxfs</artifactId>
+      <version>${pi4j.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>com.jcraft</groupId>
+          <artifactId>jsch</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.pi4j</groupId>
+      <artifactId>pi4j-plugin-gpiod</artifactId>
+      <version>${pi4j.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.15.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.12</version>
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
 

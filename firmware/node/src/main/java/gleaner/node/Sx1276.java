@@ -44,7 +44,6 @@ public final class Sx1276 implements Radio {
   private final int frequencyHz;
   private final DutyCycle duty;
   private boolean awake;
-  private boolean asleep;
 
   /** Takes the active-low reset pin, and a bandwidth of 62.5, 125, 250 or 500 kHz. */
   public Sx1276(
@@ -104,10 +103,8 @@ public final class Sx1276 implements Radio {
   @Override
   public boolean sleep() {
     awake = false;
-    if (!asleep) {
-      asleep = enterSleep() || (pulseReset() && enterSleep());
-    }
-    return asleep;
+    // Never skipped: a chip whose power came back is in standby, and would drain the store.
+    return enterSleep() || (pulseReset() && enterSleep());
   }
 
   /** Looks for a preamble, and if there is one stays for its packet. */
@@ -170,11 +167,9 @@ public final class Sx1276 implements Radio {
     if (awake) {
       return true;
     }
-    asleep = false;
     if (!sleep()) {
       return false;
     }
-    asleep = false;
     registers.write(Sx1276Registers.MODE, mode(STANDBY));
     clock.sleepUntil(clock.micros() + WAKE_MICROS);
     int steps = (int) ((((long) frequencyHz << 19) + 16000000) / 32000000);

@@ -1,0 +1,48 @@
+package gleaner.internal.pi;
+
+import com.pi4j.context.Context;
+import gleaner.input.InputException;
+import gleaner.internal.board.Board;
+import gleaner.node.Clock;
+import gleaner.node.Packet;
+import gleaner.node.Peer;
+
+/** The far end of the link, on a second board of the same kind. It needs no ADC. */
+public final class PiPeer implements AutoCloseable {
+  private final Chips chips;
+  private final Peer peer;
+
+  /** Takes the nodes' slot, which times the beacons of a link that has them. */
+  public PiPeer(Chips chips, long slotMillis) {
+    if (chips.isKeyed()) {
+      throw new InputException(
+          "the board "
+              + chips.board().name()
+              + " has no receiver. A peer needs a board with an SX1276, such as pi-rfm95.");
+    }
+    this.chips = chips;
+    chips.silence();
+    peer = new Peer(chips.radio(), chips.clock(), chips.board().radio().linkSettings(), slotMillis);
+  }
+
+  /** Opens the board's radio on the context's providers, for the board's own slot. */
+  public static PiPeer open(Board board, Context context, Clock clock) {
+    return new PiPeer(new Chips(board, context, clock), board.tables().slotMillis());
+  }
+
+  /** As {@link Peer#serve}. */
+  public int serve(Packet packet, long deadlineMicros) {
+    return peer.serve(packet, deadlineMicros);
+  }
+
+  /** As {@link Peer#acknowledged}. */
+  public boolean acknowledged() {
+    return peer.acknowledged();
+  }
+
+  /** As {@link Chips#close}. */
+  @Override
+  public void close() {
+    chips.close();
+  }
+}
