@@ -26,7 +26,8 @@ public final class Table {
   /** The image is sound, but was made for another board. */
   public static final byte WRONG_BOARD = 6;
 
-  private byte[] image = new byte[0];
+  private final byte[] none = new byte[0];
+  private byte[] image = none;
 
   /** Makes a view with no image open. */
   public Table() {}
@@ -74,7 +75,12 @@ public final class Table {
     return status;
   }
 
-  /** Whether any image has been opened. */
+  /** Lets go of the image, so that its bytes may change. */
+  public void close() {
+    image = none;
+  }
+
+  /** Whether an image is open. */
   public boolean isOpen() {
     return (short) image.length != 0;
   }

@@ -4,6 +4,7 @@ import gleaner.core.Decider;
 import gleaner.core.Format;
 import gleaner.core.Table;
 import gleaner.input.InputException;
+import gleaner.internal.banks.Verdicts;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -24,7 +25,7 @@ public final class TableImage {
   private TableImage(byte[] bytes) {
     byte status = table.open(bytes, (short) Math.min(bytes.length, MAX_BYTES));
     if (status != Table.OK) {
-      throw new InputException(explain(status));
+      throw new InputException(Verdicts.explain(status));
     }
     fields = ByteBuffer.wrap(bytes);
   }
@@ -43,20 +44,6 @@ public final class TableImage {
     } catch (InputException e) {
       throw InputException.in(file, String.valueOf(e.getMessage()));
     }
-  }
-
-  /** The cause and remedy of a refusal by {@link Table#check} or {@link Table#checkForBoard}. */
-  public static String explain(byte status) {
-    return switch (status) {
-      case Table.NOT_A_TABLE -> "this is not a table. Give the table.bin that 'generate' wrote.";
-      case Table.TRUNCATED -> "the table is cut short. Copy or generate it again.";
-      case Table.CORRUPT -> "the table does not match its checksum. Copy or generate it again.";
-      case Table.NEWER_VERSION ->
-          "the table has a newer format version. Update Gleaner and the node's firmware.";
-      case Table.WRONG_BOARD ->
-          "the table was made for another board or store. Generate it for this one.";
-      default -> "the table breaks a rule of its format. Generate it again.";
-    };
   }
 
   /** The firmware's view of the image. */
