@@ -1,0 +1,21 @@
+package gleaner.internal.rig;
+
+/**
+ * The truth at the start of a slot, after its harvest has arrived.
+ *
+ * @param utcMillis the start of the slot
+ * @param day the day of the year, from 1
+ * @param slot the place in the table's period, from 1
+ * @param units what the store holds, in the model's units
+ * @param quanta the same in the table's whole quanta
+ * @param snrCentiDb what a perfect receiver would tell the decider of the channel
+ * @param brownedOut whether the store ran out since the slot before
+ */
+public record Conditions(
+    long utcMillis,
+    short day,
+    short slot,
+    double units,
+    short quanta,
+    short snrCentiDb,
+    boolean brownedOut) {}

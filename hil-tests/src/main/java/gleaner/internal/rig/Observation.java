@@ -1,0 +1,21 @@
+package gleaner.internal.rig;
+
+import java.util.List;
+
+/**
+ * What a target was given in a slot and what it did, as seen on its wires.
+ *
+ * @param quanta the battery as it reached the firmware, noise included
+ * @param snrCentiDb the channel as it reached the firmware
+ * @param expected the action that is due for those inputs
+ * @param action the action that was taken, or 0 for silence
+ * @param silencedBy why silence is due although the table might send, or empty
+ * @param violations the rules that were broken, apart from a wrong action
+ */
+public record Observation(
+    short quanta,
+    short snrCentiDb,
+    int expected,
+    int action,
+    String silencedBy,
+    List<Violation> violations) {}

@@ -1,0 +1,11 @@
+package gleaner.internal.rig;
+
+/** Firmware under test, with its table loaded. The rig plays one slot after another on it. */
+public interface Target extends AutoCloseable {
+  /** Lets the firmware run through one slot, and reports what could be seen of it from outside. */
+  Observation play(Conditions now);
+
+  /** Stops the firmware, and any process that runs it. */
+  @Override
+  void close();
+}
