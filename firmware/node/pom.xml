@@ -24,5 +24,31 @@
       <artifactId>gleaner-core</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>gleaner</groupId>
+      <artifactId>gleaner-core</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <!-- Shares the stand-ins. Made even when tests are skipped, so that it resolves. -->
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <skip>false</skip>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -60,6 +60,20 @@
       <version>2.0.12</version>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>gleaner</groupId>
+      <artifactId>gleaner-core</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>gleaner</groupId>
+      <artifactId>gleaner-node</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

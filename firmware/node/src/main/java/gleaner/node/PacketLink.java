@@ -30,7 +30,8 @@ public final class PacketLink implements Link {
       answerSnrCentiDb = Decider.NO_READING;
       return true;
     }
-    long deadlineMicros = slot.startMicros + settings.beaconWindowMicros;
+    // After a correction of the clock the slot's start may lie minutes ahead.
+    long deadlineMicros = Math.min(slot.startMicros, clock.micros()) + settings.beaconWindowMicros;
     slot.snrCentiDb = hear(slot, Frame.BEACON, settings.beaconSpreadingFactor, deadlineMicros);
     return slot.snrCentiDb != Decider.NO_READING;
   }

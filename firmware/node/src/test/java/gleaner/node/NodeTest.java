@@ -1,0 +1,196 @@
+package gleaner.node;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.within;
+
+import com.sun.management.ThreadMXBean;
+import gleaner.core.Table;
+import java.lang.management.ManagementFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The slot loop, on 10 F from 1.8 to 2.7 V. */
+class NodeTest {
+  private static final EnergyCurve CURVE =
+      new EnergyCurve(new double[] {1.8, 2.7}, new double[] {0, 20.25});
+  private static final Level[] LEVELS = {
+    new Level(7, 14, 56_576, 0.025), new Level(12, 14, 1_318_912, 0.58)
+  };
+
+  private final TestClock clock = new TestClock();
+  private final TestAdc adc = new TestAdc();
+  private final TestRadioChip chip = new TestRadioChip();
+  private final NodeSettings settings = new NodeSettings(CURVE, LEVELS);
+  private Table table = TestTables.open(TestTables.always(0, 7, 14));
+  private Node node;
+
+  @Test
+  void aCapacitorHoldsHalfCTimesTheSquare() {
+    assertThat(CURVE.joules(2.5)).isCloseTo(5 * (2.5 * 2.5 - 1.8 * 1.8), within(1e-12));
+    assertThat(CURVE.volts(CURVE.joules(2.5))).isCloseTo(2.5, within(1e-12));
+    assertThat(CURVE.joules(-2.5)).isZero();
+    assertThat(CURVE.joules(5)).isEqualTo(20.25);
+  }
+
+  @Test
+  void sendsAtTheLevelThatTheTableNames() {
+    table = TestTables.open(TestTables.always(0, 12, 14));
+    settings.storeScale = 2;
+    Slot slot = run(1.25);
+    assertThat(slot.quanta).isEqualTo((short) 752);
+    assertThat(slot.levelCode).isEqualTo(2);
+    assertThat(chip.sent).isOne();
+    assertThat(chip.isAsleep()).isTrue();
+  }
+
+  @Test
+  void refusesASettingThatTheBoardLacks() {
+    table = TestTables.open(TestTables.always(0, 12, 20));
+    assertSilent(run(2.5), Slot.UNKNOWN_SETTING);
+  }
+
+  @Test
+  void stopsAtOneVoltageAndResumesAtAHigher() {
+    settings.stopVolts = 1.9;
+    settings.resumeVolts = 2.0;
+    StringBuilder actions = new StringBuilder();
+    for (double volts : new double[] {1.95, 2.01, 1.95, 1.89, 1.95, 1.99, 2.01}) {
+      actions.append(run(volts).action);
+    }
+    assertThat(actions).hasToString("0110001");
+  }
+
+  @Test
+  void keepsTheReserveWhateverTheTableSays() {
+    settings.reserveJoules = 1;
+    assertSilent(run(CURVE.volts(1.024)), Slot.BELOW_RESERVE);
+    assertThat(run(CURVE.volts(1.026)).action).isOne();
+  }
+
+  @Test
+  void retriesAReadingThenStaysSilentAndCarriesOn() {
+    adc.failuresLeft = 5;
+    assertSilent(run(2.5), Slot.ADC_FAILED);
+    Slot slot = run(2.5);
+    assertThat(slot.faults).isEqualTo(Slot.ADC_RETRIED);
+    assertThat(slot.action).isOne();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {-4.096, -0.2, 3.0, 4.096})
+  void distrustsAnImpossibleReading(double volts) {
+    assertSilent(run(volts), Slot.IMPOSSIBLE_READING);
+  }
+
+  @Test
+  void distrustsAReadingThatPacketsDoNotMove() {
+    assertThat(packets(100, 2.5)).isEqualTo(16);
+    assertThat(run(2.5).faults).isEqualTo(Slot.STUCK_READING);
+    assertThat(run(2.49).action).isOne();
+  }
+
+  @Test
+  void aFullStoreMayHoldStillForADayButNotForTwo() {
+    assertThat(packets(96, 2.7)).isEqualTo(96);
+    assertThat(packets(96, 2.7)).isLessThan(50);
+  }
+
+  @Test
+  void withoutTheTimeItSendsOnlyWhatEveryHourWould() {
+    clock.trusted = false;
+    assertThat(run(2.7).mode).isEqualTo(Slot.TIME_BLIND);
+    assertThat(packets(4, 2.7)).isEqualTo(4);
+    byte[] mornings = TestTables.mornings(0);
+    table.open(mornings, (short) mornings.length);
+    assertThat(packets(4, 2.7)).isZero();
+    clock.trusted = true;
+    assertThat(packets(96, 2.7)).isEqualTo(48);
+  }
+
+  @Test
+  void withoutATableItSendsHourlyFromAWellFilledStore() {
+    table = new Table();
+    assertThat(packets(8, CURVE.volts(0.74 * 20.25))).isZero();
+    assertThat(packets(8, CURVE.volts(0.76 * 20.25))).isEqualTo(2);
+    assertThat(run(2.7).mode).isEqualTo(Slot.NO_TABLE);
+  }
+
+  @Test
+  void infersTheHarvestFromTheBalance() {
+    settings.idleWatts = 1e-4;
+    settings.slotJoules = 0.005;
+    assertThat(run(CURVE.volts(10)).harvestJoules).isNaN();
+    Slot slot = run(CURVE.volts(10 - 0.09 - 0.005 - 0.025 + 0.4));
+    assertThat(slot.harvestJoules).isCloseTo(0.4, within(1e-9));
+    assertThat(slot.harvestMillis).isEqualTo(900_000);
+    assertThat(slot.harvestIsLowerBound).isFalse();
+    assertThat(run(2.7).harvestIsLowerBound).isTrue();
+  }
+
+  @Test
+  void turnsTheTransmitterOffAtTheStartAndAfterAnException() {
+    chip.registers[0x01] = (byte) 0x83;
+    start();
+    assertThat(chip.isAsleep()).isTrue();
+    node.shareChannel(
+        (slot, action) -> {
+          chip.registers[0x01] = (byte) 0x83;
+          throw new IllegalStateException();
+        });
+    assertThatIllegalStateException().isThrownBy(() -> run(2.5));
+    assertThat(chip.isAsleep()).isTrue();
+  }
+
+  @Test
+  void aSlotAllocatesNothing() {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    chip.acknowledges = true;
+    long bytes = 0;
+    // The first round loads the classes.
+    for (int round = 0; round < 2; round++) {
+      long before = threads.getCurrentThreadAllocatedBytes();
+      for (int i = 0; i < 50_000; i++) {
+        clock.trusted = i % 100 != 0;
+        adc.failuresLeft = i % 7 == 0 ? i % 5 : 0;
+        chip.transfersLeft = i % 11 == 0 ? i % 40 : Long.MAX_VALUE;
+        run(1.7 + 0.001 * (i % 1400));
+      }
+      bytes = threads.getCurrentThreadAllocatedBytes() - before;
+    }
+    assertThat(bytes).isZero();
+    assertThat(chip.sent).isGreaterThan(50_000);
+  }
+
+  private void assertSilent(Slot slot, int faults) {
+    assertThat(slot.faults).isEqualTo(faults);
+    assertThat(slot.action).isZero();
+    assertThat(chip.sent).isZero();
+  }
+
+  private int packets(int slots, double volts) {
+    int before = chip.sent;
+    for (int i = 0; i < slots; i++) {
+      run(volts);
+    }
+    return chip.sent - before;
+  }
+
+  private Slot run(double volts) {
+    if (node == null) {
+      start();
+    }
+    adc.volts[0] = volts;
+    clock.sleepUntil(node.dueMicros());
+    return node.runSlot();
+  }
+
+  private void start() {
+    LinkSettings link = new LinkSettings(new LoRa(125_000, 5, new int[0]));
+    DutyCycle duty = new DutyCycle(clock, 0.01, LEVELS[1].airtimeMicros);
+    Radio radio = new Sx1276(chip, high -> true, clock, link.lora, 868_100_000, duty);
+    Payload nothing = (slot, packet, offset, room) -> 0;
+    node = new Node(settings, clock, adc, new PacketLink(radio, clock, link, 1, nothing), table);
+  }
+}
