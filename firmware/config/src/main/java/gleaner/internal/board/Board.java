@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import gleaner.internal.board.Transceiver.Feedback;
 import gleaner.internal.board.Transceiver.Setting;
+import gleaner.internal.settings.Section;
 import gleaner.node.Adc;
 import gleaner.node.Clock;
 import gleaner.node.DutyCycle;
@@ -13,6 +14,7 @@ import gleaner.node.LoRa;
 import gleaner.node.NodeSettings;
 import gleaner.node.RssiLine;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.zip.CRC32;
@@ -34,6 +36,23 @@ public record Board(
     @Nullable PiWiring pi) {
   /** The share of the ADC's range that a replaced store may take, to leave room for noise. */
   private static final double HEADROOM = 0.9;
+
+  /**
+   * Reads one of the {@link #names}, or a board.toml or its folder, counted from {@code folder}.
+   */
+  public static Board load(String nameOrPath, Path folder) {
+    return BoardReader.read(Section.read(Catalogue.find(nameOrPath, folder)));
+  }
+
+  /** As {@link #load(String, Path)}, from the working folder. */
+  public static Board load(String nameOrPath) {
+    return load(nameOrPath, Path.of(""));
+  }
+
+  /** The boards that come with Gleaner. */
+  public static List<String> names() {
+    return Catalogue.names();
+  }
 
   /**
    * What a table must carry to run here: a CRC-32 of the name, the store's curve, the feedback, the

@@ -55,6 +55,13 @@ record ChargeCurve(List<Point> points) {
         points.stream().map(point -> new Point(point.volts(), factor * point.charge())).toList());
   }
 
+  /** The same charge with the last point at another voltage, as a cell rests after charging. */
+  ChargeCurve endingAt(double volts) {
+    List<Point> moved = new ArrayList<>(points);
+    moved.set(points.size() - 1, new Point(volts, points.get(points.size() - 1).charge()));
+    return new ChargeCurve(moved);
+  }
+
   /** The part between two voltages. Beyond its ends the curve runs straight on. */
   ChargeCurve between(double lowVolts, double highVolts) {
     List<Point> kept = new ArrayList<>(List.of(at(lowVolts)));
