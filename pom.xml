@@ -137,7 +137,7 @@
             <systemPropertyVariables>
               <gleaner.home>${maven.multiModuleProjectDirectory}</gleaner.home>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
-              <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
+              <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>
           </configuration>
         </plugin>

@@ -74,7 +74,7 @@ public final class Decider {
   /** The affordable action whose score most exceeds its price. A tie goes to the cheaper. */
   private short bestOfMenu(byte[] image, short stored, short spendable, short state, short plane) {
     short count = table.actions();
-    short width = Layout.valueWidth(image);
+    short width = Layout.scoreWidth(image);
     short scoreShift = width == 1 ? Format.NARROW_SCORE_SHIFT : 0;
     short scores = (short) (Layout.scoresAt(image) + state * count * width);
     short action = Layout.actionsAt(image);

@@ -40,7 +40,14 @@ public final class Format {
   /** Each action of the menu has its own prices. */
   public static final byte BY_ACTION = 16;
 
-  static final byte KNOWN_FLAGS = MENU | REPEATS | WIDE | BY_STATE | BY_ACTION;
+  /** Scores take two bytes each, even where prices take one. */
+  public static final byte WIDE_SCORES = 32;
+
+  /** People give this table's battery in joules, not in units. It does not affect a decision. */
+  public static final byte JOULES = 64;
+
+  static final byte KNOWN_FLAGS =
+      MENU | REPEATS | WIDE | BY_STATE | BY_ACTION | WIDE_SCORES | JOULES;
 
   public static final short ACTION_COST_AT = 0;
   public static final short ACTION_WEIGHT_AT = 2;

@@ -25,8 +25,11 @@ final class Layout {
     return has(image, Format.BY_ACTION) ? menuSize(image) : 1;
   }
 
-  /** Bytes in a price or a score. */
-  static short valueWidth(byte[] image) {
+  static short scoreWidth(byte[] image) {
+    return has(image, (byte) (Format.WIDE | Format.WIDE_SCORES)) ? (short) 2 : (short) 1;
+  }
+
+  static short priceWidth(byte[] image) {
     return has(image, Format.WIDE) ? (short) 2 : (short) 1;
   }
 
@@ -51,7 +54,7 @@ final class Layout {
   }
 
   static short plansAt(byte[] image) {
-    return (short) (scoresAt(image) + states(image) * menuSize(image) * valueWidth(image));
+    return (short) (scoresAt(image) + states(image) * menuSize(image) * scoreWidth(image));
   }
 
   static short slotKnots(byte[] image, short plan) {

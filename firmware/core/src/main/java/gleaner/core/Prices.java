@@ -35,7 +35,7 @@ final class Prices {
     short columns = Layout.batteryKnots(image, plan);
     scratch[BASE] = Bytes.word(image, (short) (plan + Format.PLAN_BASE_AT));
     scratch[STEP] = Bytes.unsigned(image, (short) (plan + Format.PLAN_STEP_AT));
-    scratch[WIDTH] = Layout.valueWidth(image);
+    scratch[WIDTH] = Layout.priceWidth(image);
     scratch[PRICES_AT] = Layout.pricesAt(image, plan);
     scratch[PLANE_SIZE] = (short) (rows * columns);
     scratch[COLUMNS_AT] = Layout.batteryKnotsAt(image, plan);

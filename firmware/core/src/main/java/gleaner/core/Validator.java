@@ -42,7 +42,7 @@ final class Validator {
 
   private static boolean menuHolds(byte[] image, short end) {
     short scores = product(Layout.states(image), Layout.menuSize(image));
-    short width = Layout.valueWidth(image);
+    short width = Layout.scoreWidth(image);
     short scoresAt = Layout.scoresAt(image);
     if (product(scores, width) > (short) (end - scoresAt)) {
       return false;
@@ -68,7 +68,7 @@ final class Validator {
     short columns = Layout.batteryKnots(image, plan);
     short planes = product(Layout.statePlanes(image), Layout.actionPlanes(image));
     short prices = product(planes, product(rows, columns));
-    short width = Layout.valueWidth(image);
+    short width = Layout.priceWidth(image);
     short pricesAt = Layout.pricesAt(image, plan);
     short base = Bytes.word(image, (short) (plan + Format.PLAN_BASE_AT));
     short step = Bytes.unsigned(image, (short) (plan + Format.PLAN_STEP_AT));

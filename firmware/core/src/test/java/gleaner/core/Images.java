@@ -65,10 +65,11 @@ public final class Images {
   }
 
   private static byte[] draw(Random random) {
-    int flags = random.nextInt(32);
+    int flags = random.nextInt(128);
     boolean menu = (flags & Format.MENU) != 0;
     flags &= menu ? ~0 : ~Format.BY_ACTION;
     boolean wide = (flags & Format.WIDE) != 0;
+    boolean wideScores = wide || (flags & Format.WIDE_SCORES) != 0;
     int slots = pick(random, 1, 24, 256, 257, 288, 32767);
     int capacity = pick(random, 1, 10, 255, 256, 1000, 32512, 32767);
     int shift = pick(random, 0, 0, 0, 3, 8);
@@ -88,7 +89,7 @@ public final class Images {
       out.put((byte) (7 + a % 6)).put((byte) (2 + a));
     }
     for (int i = 0; menu && i < states * actions; i++) {
-      put(out, wide, random.nextInt(wide ? 32768 : 256));
+      put(out, wideScores, random.nextInt(wideScores ? 32768 : 256));
     }
     int planes =
         ((flags & Format.BY_STATE) != 0 ? states : 1)

@@ -59,6 +59,16 @@ public final class Solution {
     return advantages;
   }
 
+  /** By battery, what the energy of an action would be worth if kept; 0 where it is not there. */
+  public double[] prices(int slot, double cost, int state) {
+    double[] gamma = carryValues(slot, 0, state);
+    double[] prices = new double[gamma.length];
+    for (int m = (int) Math.ceil(cost); m < gamma.length; m++) {
+      prices[m] = gamma[m] - Vectors.at(gamma, m - cost);
+    }
+    return prices;
+  }
+
   /** The best action at each battery level, in a state that is seen as this gain. */
   public int[] actions(int slot, int state, double gain) {
     int[] actions = new int[problem.battery().capacity() + 1];

@@ -83,6 +83,25 @@ public final class TableImage {
     return (short) Math.max(0, Math.min(table.capacity(), quanta));
   }
 
+  /** Whether people give the battery in joules. Otherwise they count the model's units. */
+  public boolean takesJoules() {
+    return (fields.get(Format.FLAGS_AT) & Format.JOULES) != 0 && quantumJoules() > 0;
+  }
+
+  /** The quanta in one unit of the model that the table was made from. */
+  public int quantaPerUnit() {
+    return 1 << fields.get(Format.BATTERY_SHIFT_AT);
+  }
+
+  /** The lowest reading of each channel state after the first. */
+  public short[] edges() {
+    short[] edges = new short[Byte.toUnsignedInt(fields.get(Format.STATES_AT)) - 1];
+    for (int i = 0; i < edges.length; i++) {
+      edges[i] = fields.getShort(Format.HEADER_BYTES + 2 * i);
+    }
+    return edges;
+  }
+
   /** The quanta in one unit of a model whose battery holds {@code capacityUnits}. */
   public int quantaPerUnit(int capacityUnits) {
     return table.capacity() / capacityUnits;
