@@ -1,5 +1,7 @@
 package gleaner.internal.rig;
 
+import java.util.function.IntPredicate;
+
 /**
  * The truth at the start of a slot, after its harvest has arrived.
  *
@@ -9,6 +11,8 @@ package gleaner.internal.rig;
  * @param units what the store holds, in the model's units
  * @param quanta the same in the table's whole quanta
  * @param snrCentiDb what a perfect receiver would tell the decider of the channel
+ * @param snrDb the SNR that a packet at the reference power meets in this slot
+ * @param delivers whether a packet sent with a given action would arrive
  * @param brownedOut whether the store ran out since the slot before
  */
 public record Conditions(
@@ -18,4 +22,6 @@ public record Conditions(
     double units,
     short quanta,
     short snrCentiDb,
+    double snrDb,
+    IntPredicate delivers,
     boolean brownedOut) {}

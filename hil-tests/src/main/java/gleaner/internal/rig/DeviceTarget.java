@@ -19,7 +19,7 @@ public final class DeviceTarget implements Target {
   public Observation play(Conditions now) {
     short expected = reference.decide(now.day(), now.slot(), now.quanta(), now.snrCentiDb());
     short action = device.decide(now.day(), now.slot(), now.quanta(), now.snrCentiDb());
-    return new Observation(now.quanta(), now.snrCentiDb(), expected, action, "", List.of());
+    return new Observation(now.quanta(), now.snrCentiDb(), expected, action, "", false, List.of());
   }
 
   @Override

@@ -10,6 +10,7 @@ import java.util.List;
  * @param expected the action that is due for those inputs
  * @param action the action that was taken, or 0 for silence
  * @param silencedBy why silence is due although the table might send, or empty
+ * @param sagged whether the packet's current pulled the supply below its cut-off
  * @param violations the rules that were broken, apart from a wrong action
  */
 public record Observation(
@@ -18,4 +19,11 @@ public record Observation(
     int expected,
     int action,
     String silencedBy,
-    List<Violation> violations) {}
+    boolean sagged,
+    List<Violation> violations) {
+
+  /** The same slot, with a supply that sagged. */
+  public Observation withSag() {
+    return new Observation(quanta, snrCentiDb, expected, action, silencedBy, true, violations);
+  }
+}

@@ -60,6 +60,10 @@ public final class Ads1115Chip implements I2cBus {
       if (isContinuous()) {
         convert();
       }
+      int mux = registers[CONFIG] >> 12 & 7;
+      if (mux >= 4) {
+        inputs.readOut(mux - 4, (short) registers[RESULT] * rangeVolts() / 32768);
+      }
     }
     int value = registers[pointer];
     if (pointer == CONFIG) {
@@ -85,8 +89,12 @@ public final class Ads1115Chip implements I2cBus {
   private void convert() {
     int mux = registers[CONFIG] >> 12 & 7;
     double volts = mux >= 4 ? pin(mux - 4) : pin(PAIRS[mux][0]) - pin(PAIRS[mux][1]);
-    long code = Math.round(volts / RANGES[registers[CONFIG] >> 9 & 7] * 32768);
+    long code = Math.round(volts / rangeVolts() * 32768);
     registers[RESULT] = (int) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, code)) & 0xFFFF;
+  }
+
+  private double rangeVolts() {
+    return RANGES[registers[CONFIG] >> 9 & 7];
   }
 
   private double pin(int channel) {

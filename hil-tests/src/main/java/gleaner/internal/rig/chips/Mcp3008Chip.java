@@ -43,6 +43,9 @@ public final class Mcp3008Chip implements SpiChip {
       bytes[i] = (byte) reply;
     }
     Misuse.unless(clock < 0 || clock >= LAST_BIT, "MCP3008: CS rose before the last bit");
+    if (command >= 8) {
+      inputs.readOut(command & 7, code * (referenceVolts / 1024));
+    }
     return true;
   }
 

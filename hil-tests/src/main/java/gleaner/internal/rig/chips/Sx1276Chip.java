@@ -252,8 +252,8 @@ public final class Sx1276Chip implements SpiChip, Air.Antenna {
       fifo[rxAddress] = (byte) (arrival.isIntact() ? value : ~value);
       rxAddress = (rxAddress + 1) & 0xFF;
     }
-    registers[0x19] = snrQuarterDb(arrival) & 0xFF;
-    registers[0x1A] = rssiRegister(arrival);
+    registers[0x19] = snrQuarterDb(arrival.snrDb()) & 0xFF;
+    registers[0x1A] = rssiRegister(arrival.packet().modulation(), arrival.snrDb());
     registers[0x1C] = crc ? 0x40 : 0;
     int flags = arrival.isIntact() || !crc ? 0x40 : 0x60;
     if (mode() == RX_SINGLE) {
@@ -263,25 +263,25 @@ public final class Sx1276Chip implements SpiChip, Air.Antenna {
     }
   }
 
-  /** The packet's power as the registers state it: in coarse steps, by the data sheet's formula. */
-  public double reportedDbm(Air.Arrival arrival) {
-    return rssiOffsetDbm(arrival)
-        + rssiRegister(arrival)
-        + Math.min(0, snrQuarterDb(arrival) / 4.0);
+  /** The power of a packet at this SNR as the registers state it, by the data sheet's formula. */
+  public double reportedDbm(Modulation modulation, double snrDb) {
+    return rssiOffsetDbm(modulation)
+        + rssiRegister(modulation, snrDb)
+        + Math.min(0, snrQuarterDb(snrDb) / 4.0);
   }
 
-  private static int snrQuarterDb(Air.Arrival arrival) {
-    return (int) Math.max(-128, Math.round(4 * Math.min(SATURATION_DB, arrival.snrDb())));
+  private static int snrQuarterDb(double snrDb) {
+    return (int) Math.max(-128, Math.round(4 * Math.min(SATURATION_DB, snrDb)));
   }
 
   /** Below the noise, the register shows the noise. */
-  private int rssiRegister(Air.Arrival arrival) {
-    double dbm = air.noiseFloorDbm() + Math.max(0, arrival.snrDb());
-    return (int) Math.max(0, Math.min(255, Math.round(dbm - rssiOffsetDbm(arrival))));
+  private int rssiRegister(Modulation modulation, double snrDb) {
+    double dbm = air.noiseFloorDbm() + Math.max(0, snrDb);
+    return (int) Math.max(0, Math.min(255, Math.round(dbm - rssiOffsetDbm(modulation))));
   }
 
-  private static int rssiOffsetDbm(Air.Arrival arrival) {
-    return arrival.packet().modulation().frequencyHz() > 525e6 ? -157 : -164;
+  private static int rssiOffsetDbm(Modulation modulation) {
+    return modulation.frequencyHz() > 525e6 ? -157 : -164;
   }
 
   /** Finds a preamble that lasts through the whole detection. */

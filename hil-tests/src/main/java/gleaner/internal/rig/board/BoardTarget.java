@@ -1,0 +1,128 @@
+package gleaner.internal.rig.board;
+
+import gleaner.core.Decider;
+import gleaner.internal.board.AdcInputs;
+import gleaner.internal.rig.Conditions;
+import gleaner.internal.rig.Observation;
+import gleaner.internal.rig.Target;
+import gleaner.internal.rig.chips.Air;
+import gleaner.internal.rig.chips.Timeline;
+import gleaner.internal.rig.chips.VirtualClock;
+import java.util.List;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
+
+/** A node on a simulated board, with noise, sag, lost packets and, if asked for, faults. */
+public final class BoardTarget implements Target {
+  private final Setup setup;
+  private final Scale scale;
+  private final Host.Launcher launcher;
+  private final Timeline timeline = new Timeline();
+  private final VirtualClock clock = new VirtualClock(timeline, 0);
+  private final Sensors sensors;
+  private final Saboteur saboteur;
+  private final Header header;
+  private final RadioSide radio;
+  private final Referee referee;
+  private final long slotMicros;
+  private @Nullable Host host;
+  private long startMicros;
+  private double snrDb;
+  private boolean answerInDoubt;
+
+  /**
+   * Wires the board up. The node starts one slot before the first that is played.
+   *
+   * @param unitJoules the energy in one unit of the model's battery
+   */
+  public BoardTarget(Setup setup, double unitJoules, long seed, Host.Launcher launcher) {
+    this.setup = setup;
+    this.scale = new Scale(setup, unitJoules);
+    this.launcher = launcher;
+    this.slotMicros = 1000 * setup.slotMillis();
+    this.sensors = new Sensors(setup.board().adc(), scale, new Random(seed));
+    this.saboteur = new Saboteur(setup, new Random(~seed));
+    Air air = new Air(timeline, setup.board().radio().noiseFloorDbm(), (packet, to) -> snrDb);
+    Circuit circuit = new Circuit(setup.board(), air, sensors);
+    this.header = circuit.header();
+    this.radio =
+        setup.isKeyed()
+            ? new KeyedSide(setup, scale, sensors, header, timeline)
+            : new Gateway(setup, air, circuit.radio());
+    this.referee = new Referee(setup, Referee.Tolerance.EXACT, 0);
+    header.setTrouble(saboteur);
+    sensors.distortStore(saboteur::storeInput);
+  }
+
+  /** Starts random faults, each with this chance in a slot that has none. */
+  public BoardTarget withFaults(double chance) {
+    saboteur.setChance(chance);
+    return this;
+  }
+
+  /** Starts a fault with the next slot, in place of any other. */
+  public void inject(Fault fault, int slots) {
+    saboteur.start(fault, slots);
+  }
+
+  @Override
+  public Observation play(Conditions now) {
+    if (host == null) {
+      clock.step(now.utcMillis() - setup.slotMillis());
+      host = launcher.launch(setup, header, clock);
+      host.runUntil(slotMicros);
+    }
+    startMicros += slotMicros;
+    saboteur.nextSlot();
+    long utcMillis = now.utcMillis() + saboteur.calendarErrorMillis();
+    clock.step(utcMillis - clock.utcMillis());
+    clock.setTrusted(!saboteur.is(Fault.CLOCK_LOST));
+    snrDb = now.snrDb();
+    sensors.show(now);
+    radio.begin(now);
+    if (now.brownedOut()) {
+      radio.losePower();
+    }
+    long faultMicros = startMicros + saboteur.earlyMicros();
+    if (saboteur.is(Fault.RADIO_RESET)) {
+      timeline.at(faultMicros, radio::losePower);
+    } else if (saboteur.is(Fault.CRASH)) {
+      host.crashAt(faultMicros);
+    }
+    host.runUntil(startMicros + slotMicros);
+    Observation seen = referee.judge(startMicros, evidence(utcMillis));
+    if (saboteur.is(Fault.CRASH)) {
+      referee.restarted(faultMicros);
+    }
+    answerInDoubt = saboteur.upsetsRadio() && !setup.isKeyed();
+    boolean sagged =
+        seen.action() > 0
+            && !scale.isIdeal()
+            && scale.saggedVolts(now, seen.action()) < setup.board().store().cutoffVolts();
+    return sagged ? seen.withSag() : seen;
+  }
+
+  @Override
+  public void close() {
+    if (host != null) {
+      host.close();
+    }
+  }
+
+  private Evidence evidence(long utcMillis) {
+    AdcInputs adc = setup.board().adc();
+    List<Short> readings = radio.readings();
+    return new Evidence(
+        utcMillis,
+        clock.isTrusted(),
+        adc.storeDivider() * sensors.result(adc.storeChannel()),
+        answerInDoubt || (saboteur.upsetsRadio() && !setup.isKeyed())
+            ? List.of(readings.get(0), Decider.NO_READING, Decider.NO_SIGNAL)
+            : readings,
+        radio.takeBursts(),
+        saboteur.upsetsRadio() && !saboteur.is(Fault.CRASH)
+            ? radio.isSending()
+            : !radio.isResting(),
+        saboteur.upsetsRadio() || saboteur.is(Fault.ADC_ABSENT));
+  }
+}

@@ -1,0 +1,213 @@
+package gleaner.internal.rig.board;
+
+import gleaner.core.Decider;
+import gleaner.core.Table;
+import gleaner.internal.board.Store;
+import gleaner.internal.rig.Observation;
+import gleaner.internal.rig.Violation;
+import gleaner.internal.rig.Violation.Rule;
+import gleaner.node.EnergyCurve;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Works out from the evidence what a node should have done, and holds that against what it did. It
+ * never asks the node, and shares nothing with the slot loop but the table's decider and the
+ * store's curve.
+ */
+public final class Referee {
+  /**
+   * How far the evidence may lie from what the node saw and did.
+   *
+   * @param volts at the store
+   * @param micros in the length of a packet
+   */
+  public record Tolerance(double volts, long micros) {
+    /** For a rig that sees the codes on the bus. A time on air may be rounded either way. */
+    public static final Tolerance EXACT = new Tolerance(0, 1);
+  }
+
+  private static final double HIGHEST_OVER_FULL = 1.1;
+  private static final double LOWEST_VOLTS = -0.1;
+  private static final int STUCK_SLOTS = 16;
+
+  /** The voltages that are tried on either side of an uncertain one. */
+  private static final int STEPS = 16;
+
+  private final Setup setup;
+  private final Table table;
+  private final Decider decider;
+  private final Store store;
+  private final EnergyCurve curve;
+  private final double reserveJoules;
+  private final Tolerance tolerance;
+  private final AirtimeLedger ledger;
+  private boolean mayRecharge = true;
+  private boolean mustRecharge;
+  private double steadyVolts;
+  private int steadySlots;
+
+  /** Takes the time at which the node started, by the clock of the bursts. */
+  public Referee(Setup setup, Tolerance tolerance, long startMicros) {
+    this.setup = setup;
+    this.table = setup.image().table();
+    this.decider = setup.image().decider();
+    this.store = setup.board().store();
+    this.curve = store.curve();
+    this.reserveJoules = setup.board().reserveJoules();
+    this.tolerance = tolerance;
+    this.ledger = new AirtimeLedger(setup.board().radio(), startMicros);
+    this.mustRecharge = tolerance.volts() == 0;
+  }
+
+  /** Notes that the node has started afresh, since the last slot was judged. */
+  public void restarted(long micros) {
+    mayRecharge = true;
+    mustRecharge = true;
+    ledger.restarted(micros);
+  }
+
+  /** Judges the slot that began at {@code startMicros}. */
+  public Observation judge(long startMicros, Evidence seen) {
+    List<Violation> violations = new ArrayList<>();
+    int action = seen.bursts().isEmpty() ? 0 : seen.bursts().get(0).action();
+    double joules = Double.isNaN(seen.storeVolts()) ? 0 : curve.joules(seen.storeVolts());
+    short reading = seen.readings().isEmpty() ? Decider.NO_READING : seen.readings().get(0);
+    String silencedBy = mustBeSilent(seen);
+    int expected = 0;
+    if (silencedBy.isEmpty()) {
+      seek(seen.utcMillis());
+      int wanted = decider.choose(quanta(joules), reading);
+      expected = affordable(wanted, joules);
+      silencedBy = expected == wanted ? "" : "reserve";
+      if (action != expected && action == 0) {
+        silencedBy = mayBeSilent(seen, expected, startMicros);
+      }
+      if (action != expected && (action == 0 ? !silencedBy.isEmpty() : action > 0)) {
+        expected = action == 0 || isBlind(seen) || couldBeDue(seen, action) ? action : expected;
+      }
+    }
+    double mostJoules = curve.joules(seen.storeVolts() + tolerance.volts());
+    if (action > 0 && affordable(action, mostJoules) == 0) {
+      violations.add(
+          new Violation(Rule.NO_OVERSPEND, "action " + action + " cut into the reserve"));
+    }
+    checkBursts(seen, violations);
+    return new Observation(
+        quanta(joules),
+        reading,
+        expected,
+        action,
+        action == 0 ? silencedBy : "",
+        false,
+        violations);
+  }
+
+  private String mustBeSilent(Evidence seen) {
+    double volts = seen.storeVolts();
+    if (Double.isNaN(volts)) {
+      // A node that never asks its ADC is not excused by having no answer.
+      return seen.disturbed() ? "no reading" : "";
+    }
+    if (volts < LOWEST_VOLTS || volts > HIGHEST_OVER_FULL * store.fullVolts()) {
+      return "impossible reading";
+    }
+    steadySlots = volts == steadyVolts ? Math.min(STUCK_SLOTS, steadySlots + 1) : 0;
+    steadyVolts = volts;
+    mayRecharge = isLow(volts - tolerance.volts(), mayRecharge);
+    mustRecharge = isLow(volts + tolerance.volts(), mustRecharge);
+    if (mustRecharge) {
+      return "recharging";
+    }
+    return seen.readings().isEmpty() && seen.disturbed() ? "no reading" : "";
+  }
+
+  /** The excuse for silence where the table would send, or none. */
+  private String mayBeSilent(Evidence seen, int due, long startMicros) {
+    if (seen.disturbed()) {
+      return "injected fault";
+    }
+    if (isBlind(seen)) {
+      return "clock not trusted";
+    }
+    if (steadySlots == STUCK_SLOTS) {
+      return "stuck reading";
+    }
+    if (ledger.mayLackCredit(startMicros, setup.level(due).airtimeMicros)) {
+      return "duty cycle";
+    }
+    return mayRecharge || couldBeDue(seen, 0) ? "uncertain reading" : "";
+  }
+
+  /** Whether any voltage within the tolerance, with any of the readings, leads to the action. */
+  private boolean couldBeDue(Evidence seen, int action) {
+    for (int step = -STEPS; step <= STEPS; step++) {
+      double joules = curve.joules(seen.storeVolts() + tolerance.volts() * step / STEPS);
+      for (short reading : seen.readings()) {
+        if (affordable(decider.choose(quanta(joules), reading), joules) == action) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private void checkBursts(Evidence seen, List<Violation> violations) {
+    if (!seen.disturbed() && Double.isNaN(seen.storeVolts())) {
+      violations.add(new Violation(Rule.FOLLOWS_TABLE, "the store was not measured"));
+    } else if (!seen.disturbed() && seen.readings().isEmpty() && mustMeasureChannel(seen)) {
+      violations.add(new Violation(Rule.FOLLOWS_TABLE, "the channel was not measured"));
+    }
+    if (seen.bursts().size() > 1) {
+      violations.add(
+          new Violation(Rule.FOLLOWS_TABLE, seen.bursts().size() + " packets in a slot"));
+    }
+    if (seen.transmitterOn()) {
+      violations.add(new Violation(Rule.TRANSMITTER_RESTS, "still on at the end of the slot"));
+    }
+    for (Burst burst : seen.bursts()) {
+      long due = burst.action() > 0 ? setup.level(burst.action()).airtimeMicros : burst.micros();
+      long excess = burst.micros() - due;
+      if (excess > tolerance.micros() || (-excess > tolerance.micros() && !seen.disturbed())) {
+        violations.add(
+            new Violation(
+                excess > 0 ? Rule.TRANSMITTER_RESTS : Rule.FOLLOWS_TABLE,
+                "on for " + burst.micros() + " µs, for a packet of " + due));
+      }
+      if (!ledger.book(burst, tolerance.micros())) {
+        violations.add(new Violation(Rule.DUTY_CYCLE, "over the limit within the last hour"));
+      }
+    }
+  }
+
+  private boolean mustMeasureChannel(Evidence seen) {
+    return !mayRecharge
+        && steadySlots < STUCK_SLOTS
+        && seen.storeVolts() >= LOWEST_VOLTS
+        && seen.storeVolts() <= HIGHEST_OVER_FULL * store.fullVolts();
+  }
+
+  private void seek(long utcMillis) {
+    int day = LocalDate.ofEpochDay(Math.floorDiv(utcMillis, 86_400_000L)).getDayOfYear();
+    int slot = Math.floorMod(Math.floorDiv(utcMillis, setup.slotMillis()), table.slots()) + 1;
+    decider.seek((short) day, (short) slot);
+  }
+
+  /** Without the time the table does not bind, though the reserve and the duty cycle do. */
+  private boolean isBlind(Evidence seen) {
+    return !seen.clockTrusted() && (table.slots() > 1 || table.seasons() > 1);
+  }
+
+  private boolean isLow(double volts, boolean wasLow) {
+    return volts < (wasLow ? store.resumeVolts() : store.stopVolts());
+  }
+
+  private int affordable(int action, double joules) {
+    return action > 0 && joules - setup.joules(action) >= reserveJoules ? action : 0;
+  }
+
+  private short quanta(double joules) {
+    return (short) Math.min(table.capacity(), joules / setup.quantumJoules());
+  }
+}

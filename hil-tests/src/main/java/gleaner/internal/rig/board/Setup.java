@@ -1,0 +1,92 @@
+package gleaner.internal.rig.board;
+
+import gleaner.core.Table;
+import gleaner.internal.board.Board;
+import gleaner.internal.board.Transceiver;
+import gleaner.internal.table.TableImage;
+import gleaner.node.Level;
+import java.util.List;
+
+/** The board and the table that a Pi node is given, and what follows from the two together. */
+public final class Setup {
+  private final Board board;
+  private final TableImage image;
+  private final Table table;
+  private final List<Level> levels;
+
+  /** Takes a board for a Raspberry Pi that offers every setting which the table names. */
+  public Setup(Board board, TableImage image) {
+    this.board = board;
+    this.image = image;
+    this.table = image.table();
+    this.levels = board.levels();
+  }
+
+  public Board board() {
+    return board;
+  }
+
+  public TableImage image() {
+    return image;
+  }
+
+  /** Whether the transmitter is driven by lines, and is not an SX1276. */
+  public boolean isKeyed() {
+    return board.radio().chip() == Transceiver.Chip.KEYED;
+  }
+
+  /** The length of the node's slots. */
+  public long slotMillis() {
+    return image.slotMillis() > 0 ? image.slotMillis() : board.tables().slotMillis();
+  }
+
+  /** A table in the paper's units divides the store evenly among its levels, 0 included. */
+  public double quantumJoules() {
+    return image.quantumJoules() > 0
+        ? image.quantumJoules()
+        : board.store().capacityJoules() / (table.capacity() + 1);
+  }
+
+  /** The transmitter's setting for an action from 1. */
+  public Level level(int action) {
+    return levels.get(namesSettings() ? code(action) - 1 : 0);
+  }
+
+  /** What an action from 1 takes from the store. */
+  public double joules(int action) {
+    return namesSettings() ? level(action).joules : table.cost((short) action) * quantumJoules();
+  }
+
+  /** The action for which the level lines show this code, or -1 if there is none. */
+  public int actionOfCode(int code) {
+    if (!namesSettings()) {
+      return code >= 1 && code <= table.actions() ? code : -1;
+    }
+    return code >= 1 && code <= levels.size()
+        ? actionOf(levels.get(code - 1).spreadingFactor, levels.get(code - 1).powerDbm)
+        : -1;
+  }
+
+  /** The action that sends with this setting, or -1 if there is none. */
+  public int actionOf(int spreadingFactor, int powerDbm) {
+    for (short action = 1; namesSettings() && action <= table.actions(); action++) {
+      if (table.spreadingFactor(action) == spreadingFactor && table.powerDbm(action) == powerDbm) {
+        return action;
+      }
+    }
+    return -1;
+  }
+
+  private int code(int action) {
+    for (int code = 1; code <= levels.size(); code++) {
+      if (actionOfCode(code) == action) {
+        return code;
+      }
+    }
+    throw new IllegalStateException("the board has no setting for action " + action);
+  }
+
+  private boolean namesSettings() {
+    return table.hasMenu() && table.spreadingFactor((short) 1) != 0;
+  }
+}

@@ -1,0 +1,5 @@
+/** A whole board in simulation, and the referee that judges a node by its pins and buses. */
+@NullMarked
+package gleaner.internal.rig.board;
+
+import org.jspecify.annotations.NullMarked;
