@@ -2,6 +2,7 @@ package gleaner.internal.banks;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import gleaner.core.Banks;
 import gleaner.input.InputException;
 import gleaner.internal.files.AtomicFiles;
 import java.io.IOException;
@@ -44,6 +45,11 @@ public record Accepts(int boardId, int tableVersion, int bankBytes) {
     } catch (IOException e) {
       throw InputException.cannot("read", file, e);
     }
+  }
+
+  /** Makes banks refuse tables of any other board. */
+  public void applyTo(Banks banks) {
+    banks.requireBoard((short) (boardId >> 16), (short) boardId);
   }
 
   /** Notes this in the folder. It writes only on a change, to spare the card in a boot loop. */

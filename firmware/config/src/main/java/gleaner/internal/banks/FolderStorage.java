@@ -16,7 +16,11 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /**
@@ -114,11 +118,28 @@ public final class FolderStorage implements Storage {
   }
 
   private void flush(int index) {
+    shareWithNode(files.get(index));
     change(index, channel -> channel.force(true));
     try (FileChannel entries = FileChannel.open(folder, READ)) {
       entries.force(true);
     } catch (IOException e) {
       // Windows cannot open a folder, and flushes a file's entry with the file.
+    }
+  }
+
+  /** The node runs as a user of its own, whom the flashing user's umask must not shut out. */
+  private static void shareWithNode(Path file) {
+    PosixFileAttributeView mode =
+        Files.getFileAttributeView(file, PosixFileAttributeView.class, NOFOLLOW_LINKS);
+    try {
+      if (mode != null) {
+        Set<PosixFilePermission> rights = mode.readAttributes().permissions();
+        if (rights.addAll(PosixFilePermissions.fromString("r--r--r--"))) {
+          mode.setPermissions(rights);
+        }
+      }
+    } catch (IOException e) {
+      // FAT has no modes; there the mount decides.
     }
   }
 

@@ -76,7 +76,7 @@ public final class TableFolder {
             folder, accepts.bankBytes(), e -> news.append(e.getMessage()).append(' '));
     Table found = new Table();
     Banks banks = new Banks(storage, found);
-    banks.requireBoard((short) (accepts.boardId() >> 16), (short) accepts.boardId());
+    accepts.applyTo(banks);
     byte verdict = banks.start();
     byte named = (byte) (storage.readSwitch() & 1);
     if (verdict != Table.OK && (found.isOpen() || storage.bank(named).length > 0)) {

@@ -1,0 +1,198 @@
+package gleaner.internal.flash;
+
+import gleaner.core.Banks;
+import gleaner.core.Format;
+import gleaner.core.Table;
+import gleaner.internal.banks.Verdicts;
+import gleaner.internal.flash.NodeStatus.Bank;
+import gleaner.internal.table.TableImage;
+import gleaner.node.update.Updater;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.Locale;
+
+/** Installs, restores and reports a node's tables. A refusal is an {@code InputException}. */
+public final class Flasher implements AutoCloseable {
+  private static final int ATTEMPTS = 3;
+
+  private final Requests requests;
+  private final int newestVersion;
+
+  /** What the node holds after an install, and whether it had the table already. */
+  public record Installed(NodeStatus status, boolean changed) {}
+
+  /** The node took a table but does not hold it. */
+  public static final class NotVerified extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    NotVerified(String message) {
+      super(message);
+    }
+  }
+
+  /** Works on the node that answers these requests. */
+  public Flasher(Requests requests) {
+    this(requests, Integer.MAX_VALUE);
+  }
+
+  private Flasher(Requests requests, int newestVersion) {
+    this.requests = requests;
+    this.newestVersion = newestVersion;
+  }
+
+  /** Works on the banks in a folder, which is made if need be and locked until {@link #close}. */
+  public static Flasher toFolder(Path folder) {
+    return over(FolderLine.forWriting(folder), folder);
+  }
+
+  /** Reports on the banks in a folder, and needs no right to write there. */
+  public static NodeStatus statusOf(Path folder) {
+    return over(FolderLine.forReading(folder), folder).status();
+  }
+
+  private static Flasher over(FolderLine line, Path folder) {
+    return new Flasher(new Requests(line, folder.toString()), line.tableVersion());
+  }
+
+  /** Asks the node. */
+  public NodeStatus status() {
+    ByteBuffer reply = requests.ask(Updater.STATUS, new byte[0]);
+    require(result(reply));
+    if (reply.remaining() <= NodeStatus.BYTES || reply.get() != Updater.VERSION) {
+      throw requests.fault("the node speaks another version of the protocol. Update Gleaner.");
+    }
+    return NodeStatus.parse(reply);
+  }
+
+  /**
+   * Writes the table to the spare bank, reads it back, and only then makes the node switch. A table
+   * that the node would refuse, or runs already, is not sent, which keeps the earlier one too.
+   */
+  public Installed install(TableImage table) {
+    byte[] image = table.bytes();
+    boolean restarted = false;
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+      NodeStatus status = status();
+      checkFit(table, status);
+      if (status.running().filter(bank -> holds(bank, image)).isPresent()) {
+        return new Installed(activate(status.running().orElseThrow().number()), attempt > 0);
+      }
+      int spare = status.spare().number();
+      restarted = !upload(image);
+      if (!restarted && readsBack(spare, image)) {
+        return new Installed(activate(spare), true);
+      }
+    }
+    if (restarted) {
+      require(Banks.OUT_OF_ORDER);
+    }
+    throw notVerified("the table reads back wrong, so the node was not switched to it.");
+  }
+
+  /** Switches to the table in the spare bank. Doing it twice switches back. */
+  public NodeStatus restore() {
+    Bank spare = status().spare();
+    if (!spare.isSound()) {
+      throw requests.fault("it holds no earlier table. Flash the table that you want.");
+    }
+    return activate(spare.number());
+  }
+
+  /** How many requests had to be sent again. */
+  public int retries() {
+    return requests.retries();
+  }
+
+  private void checkFit(TableImage table, NodeStatus status) {
+    byte[] image = table.bytes();
+    int version = Byte.toUnsignedInt(image[Format.VERSION_AT]);
+    if (version > Math.min(newestVersion, status.tableVersion())) {
+      require(Table.NEWER_VERSION);
+    }
+    int boardId = status.boardId().orElse(table.boardId());
+    if (boardId != table.boardId()) {
+      throw requests.fault(
+          Verdicts.explain(Table.WRONG_BOARD)
+              + String.format(
+                  " The node's board id is %08x and the table's %08x.", boardId, table.boardId()));
+    }
+    if (image.length > status.bankBytes()) {
+      throw requests.fault(
+          String.format(
+              Locale.ROOT,
+              "the table has %d bytes and a bank holds %d. Generate it with --max-bytes %2$d.",
+              image.length,
+              status.bankBytes()));
+    }
+  }
+
+  /** False if the node lost its place, as it does when it restarts. */
+  private boolean upload(byte[] image) {
+    require(result(ask(Updater.BEGIN, ByteBuffer.allocate(2).putShort((short) image.length))));
+    for (int at = 0; at < image.length; at += Updater.CHUNK_BYTES) {
+      int count = Math.min(Updater.CHUNK_BYTES, image.length - at);
+      ByteBuffer chunk = ByteBuffer.allocate(2 + count).putShort((short) at).put(image, at, count);
+      byte result = result(ask(Updater.WRITE, chunk));
+      if (result == Banks.OUT_OF_ORDER) {
+        return false;
+      }
+      require(result);
+    }
+    return true;
+  }
+
+  private boolean holds(Bank bank, byte[] image) {
+    return bank.isSound()
+        && bank.crc() == ByteBuffer.wrap(image).getInt(image.length - Format.CRC_BYTES)
+        && readsBack(bank.number(), image);
+  }
+
+  private boolean readsBack(int bank, byte[] image) {
+    for (int at = 0; at < image.length; at += Updater.CHUNK_BYTES) {
+      int count = Math.min(Updater.CHUNK_BYTES, image.length - at);
+      ByteBuffer reply =
+          ask(
+              Updater.READ,
+              ByteBuffer.allocate(4).put((byte) bank).putShort((short) at).put((byte) count));
+      require(result(reply));
+      if (!reply.equals(ByteBuffer.wrap(image, at, count))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private NodeStatus activate(int bank) {
+    require(result(requests.ask(Updater.ACTIVATE, new byte[] {(byte) bank})));
+    NodeStatus status = status();
+    if (status.running().filter(running -> running.number() == bank).isEmpty()) {
+      throw notVerified("the node agreed to switch, but is not running the table.");
+    }
+    return status;
+  }
+
+  private ByteBuffer ask(int type, ByteBuffer payload) {
+    byte[] bytes = new byte[payload.position()];
+    payload.get(0, bytes);
+    return requests.ask(type, bytes);
+  }
+
+  private static byte result(ByteBuffer reply) {
+    return reply.hasRemaining() ? reply.get() : Updater.BAD_REQUEST;
+  }
+
+  private void require(byte result) {
+    if (result != Table.OK) {
+      throw requests.fault(Verdicts.explain(result));
+    }
+  }
+
+  private NotVerified notVerified(String cause) {
+    return new NotVerified(requests.name() + ": " + cause + " Its memory may be worn out.");
+  }
+
+  @Override
+  public void close() {
+    requests.close();
+  }
+}
