@@ -13,6 +13,8 @@
   <modules>
     <module>firmware/core</module>
     <module>firmware/node</module>
+    <module>firmware/cldc</module>
+    <module>firmware/javacard</module>
     <module>firmware/config</module>
     <module>firmware/pi</module>
     <module>generator</module>
@@ -75,6 +77,11 @@
         <groupId>com.fazecast</groupId>
         <artifactId>jSerialComm</artifactId>
         <version>2.11.4</version>
+      </dependency>
+      <dependency>
+        <groupId>com.klinec</groupId>
+        <artifactId>jcardsim</artifactId>
+        <version>3.0.6.0</version>
       </dependency>
       <dependency>
         <groupId>com.tngtech.archunit</groupId>
