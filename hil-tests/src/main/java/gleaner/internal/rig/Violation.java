@@ -9,7 +9,8 @@ public record Violation(Rule rule, String detail) {
     NO_OVERSPEND("never spends more than the store can give"),
     TRANSMITTER_RESTS("leaves the transmitter off between packets"),
     DUTY_CYCLE("keeps within the duty-cycle limit"),
-    CHIPS_USED_RIGHT("uses its chips as their data sheets demand");
+    CHIPS_USED_RIGHT("uses its chips as their data sheets demand"),
+    KEEPS_RUNNING("keeps running");
 
     private final String demand;
 

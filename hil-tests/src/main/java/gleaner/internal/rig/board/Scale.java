@@ -45,9 +45,8 @@ public final class Scale {
 
   /** The store's voltage under load, as an action's packet ends. */
   double saggedVolts(Conditions now, int action) {
-    double joules = setup.joules(action);
-    double amps = joules / ((double) setup.level(action).airtimeMicros / 1e6) / storeVolts(now, 0);
-    return curve.volts(now.units() * unitJoules - joules) - amps * board.store().esrOhms();
+    double restVolts = curve.volts(now.units() * unitJoules - setup.joules(action));
+    return restVolts - setup.watts(action) / restVolts * board.store().esrOhms();
   }
 
   /** The voltage by which the RSSI line shows a reading. */

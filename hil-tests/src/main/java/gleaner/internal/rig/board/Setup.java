@@ -1,11 +1,16 @@
 package gleaner.internal.rig.board;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import gleaner.core.Table;
 import gleaner.internal.board.Board;
+import gleaner.internal.board.BoardFile;
 import gleaner.internal.board.Transceiver;
 import gleaner.internal.table.TableImage;
 import gleaner.node.Level;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /** The board and the table that a Pi node is given, and what follows from the two together. */
 public final class Setup {
@@ -30,6 +35,13 @@ public final class Setup {
     return image;
   }
 
+  /** The node's board.toml and table.bin, for a folder. */
+  public Map<Path, byte[]> files(Path folder) {
+    return Map.of(
+        folder.resolve("board.toml"), BoardFile.text(board).getBytes(UTF_8),
+        folder.resolve("table.bin"), image.bytes());
+  }
+
   /** Whether the transmitter is driven by lines, and is not an SX1276. */
   public boolean isKeyed() {
     return board.radio().chip() == Transceiver.Chip.KEYED;
@@ -49,7 +61,13 @@ public final class Setup {
 
   /** The transmitter's setting for an action from 1. */
   public Level level(int action) {
-    return levels.get(namesSettings() ? code(action) - 1 : 0);
+    return levels.get(settingIndex(action));
+  }
+
+  /** What the transmitter draws from the store during an action's packet. */
+  double watts(int action) {
+    double amps = board.radio().settings().get(settingIndex(action)).amps();
+    return amps * board.radio().supplyVolts() / board.power().efficiency();
   }
 
   /** What an action from 1 takes from the store. */
@@ -77,10 +95,10 @@ public final class Setup {
     return -1;
   }
 
-  private int code(int action) {
-    for (int code = 1; code <= levels.size(); code++) {
-      if (actionOfCode(code) == action) {
-        return code;
+  private int settingIndex(int action) {
+    for (int i = 0; i < levels.size(); i++) {
+      if (!namesSettings() || actionOfCode(i + 1) == action) {
+        return i;
       }
     }
     throw new IllegalStateException("the board has no setting for action " + action);
