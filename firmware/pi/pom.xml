@@ -29,6 +29,10 @@
       <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.fazecast</groupId>
+      <artifactId>jSerialComm</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.pi4j</groupId>
       <artifactId>pi4j-core</artifactId>
       <version>${pi4j.version}</version>
@@ -83,4 +87,102 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Also makes target/gleaner-node_VERSION_arm64.deb. -->
+      <id>deb</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.vafer</groupId>
+            <artifactId>jdeb</artifactId>
+            <version>1.15</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>jdeb</goal>
+                </goals>
+                <configuration>
+                  <deb>${project.build.directory}/gleaner-node_${project.version}_arm64.deb</deb>
+                  <attach>false</attach>
+                  <dataSet>
+                    <data>
+                      <src>src/deb/gleaner-node</src>
+                      <type>file</type>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/bin</prefix>
+                        <filemode>755</filemode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <src>src/deb/gleaner-node.service</src>
+                      <type>file</type>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/lib/systemd/system</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <src>src/deb/node.toml</src>
+                      <type>file</type>
+                      <conffile>true</conffile>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/etc/gleaner</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <src>${project.build.directory}/${project.build.finalName}.jar</src>
+                      <type>file</type>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/gleaner-node</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <src>${project.build.directory}/lib</src>
+                      <type>directory</type>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/gleaner-node/lib</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <src>../../boards</src>
+                      <type>directory</type>
+                      <includes>pi-*/**</includes>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/gleaner-node/boards</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <src>../../docs</src>
+                      <type>directory</type>
+                      <includes>boards.md,pi-node.md</includes>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/doc/gleaner-node</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <src>example/CpuTemperature.java</src>
+                      <type>file</type>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/doc/gleaner-node</prefix>
+                      </mapper>
+                    </data>
+                  </dataSet>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

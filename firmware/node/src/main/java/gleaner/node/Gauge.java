@@ -5,7 +5,6 @@ final class Gauge {
   /** From this share of its capacity on, a store may be spilling harvest. */
   static final double FULL_SHARE = 0.98;
 
-  private static final double HIGHEST_OVER_FULL = 1.1;
   private static final double LOWEST_VOLTS = -0.1;
 
   private static final int STUCK_SLOTS = 16;
@@ -27,7 +26,7 @@ final class Gauge {
   Gauge(Adc adc, NodeSettings settings) {
     this.adc = adc;
     this.settings = settings;
-    this.highestVolts = HIGHEST_OVER_FULL * settings.curve.volts(settings.curve.capacityJoules());
+    this.highestVolts = settings.highestVolts();
   }
 
   /** Sets the slot's volts and joules, or adds a fault and returns false. */

@@ -99,6 +99,7 @@ public final class Node {
     slot.levelCode = code;
     slot.counter++;
     if (link.send(slot)) {
+      policy.sent(slot);
       gauge.spent(joules);
       meter.spent(joules);
     } else {

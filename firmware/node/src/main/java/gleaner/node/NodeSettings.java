@@ -2,6 +2,8 @@ package gleaner.node;
 
 /** A board's facts, as the slot loop needs them. Set the fields before making the {@link Node}. */
 public final class NodeSettings {
+  private static final double HIGHEST_OVER_FULL = 1.1;
+
   public final EnergyCurve curve;
 
   /** The transmitter's settings, at least one. The first serves when there is no table. */
@@ -36,5 +38,10 @@ public final class NodeSettings {
   public NodeSettings(EnergyCurve curve, Level[] levels) {
     this.curve = curve;
     this.levels = levels;
+  }
+
+  /** A reading above this cannot be the store's. */
+  public double highestVolts() {
+    return HIGHEST_OVER_FULL * curve.volts(curve.capacityJoules());
   }
 }

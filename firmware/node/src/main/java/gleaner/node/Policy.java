@@ -10,12 +10,12 @@ final class Policy {
   private static final int BLIND_DAYS = 12;
 
   private static final double NO_TABLE_SHARE = 0.75;
-  private static final long NO_TABLE_GAP_MILLIS = 3600000;
+  private static final long NO_TABLE_GAP_MICROS = 3600 * 1000000L;
 
   private final Table table;
   private final Decider decider;
   private final NodeSettings settings;
-  private long noTableWaitMillis;
+  private long sentMicros = Long.MIN_VALUE;
 
   Policy(Table table, NodeSettings settings) {
     this.table = table;
@@ -40,6 +40,10 @@ final class Policy {
     return slot.mode == Slot.TIME_BLIND
         ? cheapestOfYear(slot)
         : decider.decide(slot.day, slot.number, slot.quanta, slot.snrCentiDb);
+  }
+
+  void sent(Slot slot) {
+    sentMicros = slot.startMicros;
   }
 
   long slotMillis() {
@@ -73,12 +77,10 @@ final class Policy {
   }
 
   private short withoutTable(Slot slot) {
-    noTableWaitMillis = Math.max(0, noTableWaitMillis - slot.lengthMillis);
-    if (noTableWaitMillis > 0 || slot.joules < NO_TABLE_SHARE * settings.curve.capacityJoules()) {
-      return 0;
-    }
-    noTableWaitMillis = NO_TABLE_GAP_MILLIS;
-    return 1;
+    // Half a slot of grace, so that a start that is a little early does not cost a whole slot.
+    boolean rested = slot.startMicros + 500 * slot.lengthMillis - NO_TABLE_GAP_MICROS >= sentMicros;
+    boolean filled = slot.joules >= NO_TABLE_SHARE * settings.curve.capacityJoules();
+    return rested && filled ? (short) 1 : (short) 0;
   }
 
   private int headerInt(int at) {

@@ -44,6 +44,10 @@ public final class Sx1276 implements Radio {
   private final int frequencyHz;
   private final DutyCycle duty;
   private boolean awake;
+  private int nextScanned;
+
+  /** Whether the chip was left receiving, so that a packet may span two calls. */
+  private boolean watching;
 
   /** Takes the active-low reset pin, and a bandwidth of 62.5, 125, 250 or 500 kHz. */
   public Sx1276(
@@ -85,17 +89,23 @@ public final class Sx1276 implements Radio {
 
   @Override
   public int receive(Packet packet, long deadlineMicros) {
+    boolean any = packet.spreadingFactor == ANY_SPREADING_FACTOR;
+    int[] scanned = lora.scanned();
+    if (any && scanned.length == 1) {
+      packet.spreadingFactor = scanned[0];
+      return watch(packet, deadlineMicros);
+    }
     if (!wake()) {
       return FAILED;
     }
-    if (packet.spreadingFactor != ANY_SPREADING_FACTOR) {
+    if (!any) {
       return listen(packet, deadlineMicros, false);
     }
-    int[] scanned = lora.scanned();
     int status = NOTHING;
-    for (int i = 0; status == NOTHING && clock.micros() < deadlineMicros; i++) {
-      packet.spreadingFactor = scanned[i % scanned.length];
-      status = scanned.length == 1 ? listen(packet, deadlineMicros, true) : detect(packet);
+    while (status == NOTHING && clock.micros() < deadlineMicros) {
+      packet.spreadingFactor = scanned[nextScanned];
+      nextScanned = (nextScanned + 1) % scanned.length;
+      status = detect(packet);
     }
     return status;
   }
@@ -103,6 +113,7 @@ public final class Sx1276 implements Radio {
   @Override
   public boolean sleep() {
     awake = false;
+    watching = false;
     // Never skipped: a chip whose power came back is in standby, and would drain the store.
     return enterSleep() || (pulseReset() && enterSleep());
   }
@@ -121,14 +132,35 @@ public final class Sx1276 implements Radio {
     return (flags & DETECTED) == 0 ? NOTHING : listen(packet, headerDueMicros, true);
   }
 
-  /** With {@code finish}, a packet whose header has come by the deadline is heard to its end. */
+  /** Listens, and leaves the receiver on for the next call. */
+  private int watch(Packet packet, long deadlineMicros) {
+    if (!watching) {
+      if (!wake()) {
+        return FAILED;
+      }
+      tune(packet.spreadingFactor, Packet.MAX_BYTES);
+      start(RECEIVE);
+      watching = true;
+    }
+    return poll(packet, deadlineMicros, true);
+  }
+
   private int listen(Packet packet, long deadlineMicros, boolean finish) {
+    tune(packet.spreadingFactor, Packet.MAX_BYTES);
+    start(RECEIVE);
+    int status = poll(packet, deadlineMicros, finish);
+    if (status != FAILED) {
+      registers.write(Sx1276Registers.MODE, mode(STANDBY));
+    }
+    return registers.isSound() ? status : fail();
+  }
+
+  /** With {@code finish}, a packet whose header has come by the deadline is heard to its end. */
+  private int poll(Packet packet, long deadlineMicros, boolean finish) {
     int spreadingFactor = packet.spreadingFactor;
     long pollMicros = POLL_SYMBOLS * lora.symbolMicros(spreadingFactor);
     long lastMicros = deadlineMicros + lora.airtimeMicros(spreadingFactor, Packet.MAX_BYTES);
     long untilMicros = deadlineMicros;
-    tune(spreadingFactor, Packet.MAX_BYTES);
-    start(RECEIVE);
     int status = NOTHING;
     while (status == NOTHING && registers.isSound() && clock.micros() < untilMicros) {
       clock.sleepUntil(Math.min(untilMicros, clock.micros() + pollMicros));
@@ -141,7 +173,6 @@ public final class Sx1276 implements Radio {
     }
     // A chip that lost power or its wiring would otherwise pass for a silent channel.
     boolean listened = registers.read(Sx1276Registers.MODE) == mode(RECEIVE);
-    registers.write(Sx1276Registers.MODE, mode(STANDBY));
     return listened && registers.isSound() ? status : fail();
   }
 
@@ -164,6 +195,10 @@ public final class Sx1276 implements Radio {
   /** Brings the chip to standby with the settings that all packets share. */
   private boolean wake() {
     registers.begin();
+    if (watching) {
+      watching = false;
+      registers.write(Sx1276Registers.MODE, mode(STANDBY));
+    }
     if (awake) {
       return true;
     }

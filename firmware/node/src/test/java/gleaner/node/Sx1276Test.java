@@ -105,6 +105,16 @@ class Sx1276Test {
     assertThat(packet.spreadingFactor).isEqualTo(9);
   }
 
+  @Test
+  void aPeerOnOneSpreadingFactorListensWithoutABreak() {
+    Radio radio = radio(new LoRa(125_000, 5, new int[] {12}), 868_100_000);
+    receive(radio, Radio.ANY_SPREADING_FACTOR);
+    receive(radio, Radio.ANY_SPREADING_FACTOR);
+    assertThat(chip.writes).containsOnlyOnce("81 85").endsWith("81 85");
+    assertThat(send(radio, 12, 14)).isEqualTo(Radio.OK);
+    assertThat(chip.writes).containsSequence("81 85", "81 81");
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {0x00, 0xFF})
   void anAbsentChipIsNoSilentChannel(int floating) {

@@ -10,8 +10,10 @@ import gleaner.node.Adc;
 import gleaner.node.Ads1115;
 import gleaner.node.Clock;
 import gleaner.node.KeyedLink;
+import gleaner.node.Link;
 import gleaner.node.Mcp3008;
 import gleaner.node.OutputPin;
+import gleaner.node.PacketLink;
 import gleaner.node.Sx1276;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +60,7 @@ public final class Chips implements AutoCloseable {
     return clock;
   }
 
-  /** Whether the transmitter is {@link #keyed}, and not a {@link #radio}. */
+  /** Whether the transmitter is keyed by pins, and not a {@link #radio}. */
   public boolean isKeyed() {
     return board.radio().chip() == Transceiver.Chip.KEYED;
   }
@@ -92,7 +94,7 @@ public final class Chips implements AutoCloseable {
   }
 
   /** The keyed transmitter. Its key line goes low before anything else can fail. */
-  public KeyedLink keyed() {
+  private KeyedLink keyed() {
     if (keyed == null) {
       OutputPin key = buses.output(wiring.keyPin(), false);
       OutputPin[] levelLines =
@@ -102,6 +104,14 @@ public final class Chips implements AutoCloseable {
       keyed = new KeyedLink(clock, board.rssiLine(adc()), key, levelLines, board.dutyCycle(clock));
     }
     return keyed;
+  }
+
+  /** The node's end of the link, whichever kind the board has. */
+  public Link link(Unit unit) {
+    return isKeyed()
+        ? keyed()
+        : new PacketLink(
+            radio(), clock, board.radio().linkSettings(), unit.address(), unit.payload());
   }
 
   /** Turns the transmitter off, whoever left it on, and says whether that worked. */

@@ -6,7 +6,6 @@ import gleaner.internal.board.Board;
 import gleaner.node.Clock;
 import gleaner.node.Link;
 import gleaner.node.Node;
-import gleaner.node.PacketLink;
 import gleaner.node.Slot;
 
 /** The slot loop on a board's chips. The service and the rig both make their node here. */
@@ -19,15 +18,7 @@ public final class PiNode implements AutoCloseable {
     this.chips = chips;
     chips.silence();
     Board board = chips.board();
-    Link link =
-        chips.isKeyed()
-            ? chips.keyed()
-            : new PacketLink(
-                chips.radio(),
-                chips.clock(),
-                board.radio().linkSettings(),
-                unit.address(),
-                unit.payload());
+    Link link = chips.link(unit);
     node =
         new Node(board.nodeSettings(unit.calibration()), chips.clock(), chips.adc(), link, table);
   }

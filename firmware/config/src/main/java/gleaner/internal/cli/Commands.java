@@ -10,7 +10,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** The exit statuses and error reporting that the desktop tools share. */
+/** The exit statuses and error reporting that all the commands share. */
 public final class Commands {
   /** The command did its work. */
   public static final int DONE = 0;

@@ -1,0 +1,132 @@
+package gleaner.internal.pi.cli;
+
+import gleaner.core.Table;
+import gleaner.input.InputException;
+import gleaner.internal.banks.TableFolder;
+import gleaner.internal.banks.Verdicts;
+import gleaner.internal.board.Board;
+import gleaner.internal.cli.Commands;
+import gleaner.internal.pi.Chips;
+import gleaner.internal.pi.PiNode;
+import gleaner.internal.pi.PiPeer;
+import gleaner.internal.pi.Unit;
+import gleaner.internal.pi.service.NodeLoop;
+import gleaner.internal.pi.service.PeerLoop;
+import gleaner.internal.pi.service.SerialUpdates;
+import gleaner.internal.pi.service.ServiceClock;
+import gleaner.internal.pi.service.StopHook;
+import gleaner.internal.pi.service.Telemetry;
+import gleaner.internal.pi.service.Watchdog;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+/** The service itself. */
+@Command(
+    name = "run",
+    description = "Runs the node, or its peer, until it is stopped.",
+    footer = "  gleaner-node run --board pi-rfm95 --state state --serial /dev/serial0")
+final class RunCommand implements Callable<Integer> {
+  @ParentCommand private Main main;
+  @Mixin private NodeOptions options;
+
+  @Option(names = "--peer", description = "Be the far end: acknowledge packets and log them.")
+  private boolean peer;
+
+  @Option(
+      names = "--table",
+      paramLabel = "FILE",
+      description = "Run this table, in place of the one that was flashed.")
+  private @Nullable Path tableFile;
+
+  @Option(names = "--serial", paramLabel = "PORT", description = "Take new tables on this port.")
+  private @Nullable Path serial;
+
+  @Override
+  public Integer call() {
+    Board board = options.board();
+    boolean isPeer = peer || options.file().isPeer();
+    if (isPeer ? tableFile != null || serial != null : tableFile != null && serial != null) {
+      throw new InputException("--peer, --table and --serial exclude each other. Give one.");
+    }
+    ServiceClock clock = options.clock();
+    StopHook hook = new StopHook(clock);
+    try (hook;
+        Watchdog watchdog = new Watchdog(System.getenv())) {
+      return main.withChips(
+          board,
+          clock,
+          chips -> {
+            // First of all, in case what follows is refused.
+            boolean answers = chips.silence();
+            options.say(
+                "%s on %s, id %08x.%s"
+                    .formatted(
+                        isPeer ? "Peer" : "Node",
+                        board.name(),
+                        board.id(),
+                        answers ? "" : " The transmitter does not answer yet."));
+            if (isPeer) {
+              runPeer(chips, new PeerLoop(clock, watchdog, options::say));
+            } else {
+              runNode(chips, new NodeLoop(clock, watchdog, options::say));
+            }
+            return Commands.DONE;
+          });
+    }
+  }
+
+  private void runPeer(Chips chips, PeerLoop loop) {
+    Board board = chips.board();
+    PiPeer farEnd = new PiPeer(chips, board.tables().slotMillis());
+    loop.run(farEnd, board, options.state(), options.file().logBytes());
+  }
+
+  private void runNode(Chips chips, NodeLoop loop) {
+    Board board = chips.board();
+    Path state = options.state();
+    Unit unit = options.unit(board);
+    Table table = new Table();
+    BooleanSupplier refresh = () -> false;
+    Optional<Path> port = Optional.empty();
+    if (tableFile != null) {
+      open(table, tableFile, board);
+    } else {
+      refresh =
+          TableFolder.open(state, board.id(), board.bankBytes(), table, options::say)::refresh;
+      port = Optional.ofNullable(serial).or(options.file()::serial);
+    }
+    PiNode node = new PiNode(chips, table, unit);
+    Optional<SerialUpdates> updates =
+        port.map(path -> new SerialUpdates(path, state, board, options::say));
+    try (Telemetry log = new Telemetry(state, options.file().logBytes(), board, options::say)) {
+      loop.run(node, refresh, log);
+    } finally {
+      updates.ifPresent(SerialUpdates::close);
+    }
+  }
+
+  private static void open(Table table, Path file, Board board) {
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] image = in.readNBytes(Short.MAX_VALUE);
+      short length = (short) image.length;
+      byte verdict =
+          Table.checkForBoard(image, length, (short) (board.id() >> 16), (short) board.id());
+      if (verdict != Table.OK) {
+        throw InputException.in(file, Verdicts.explain(verdict));
+      }
+      table.open(image, length);
+    } catch (IOException e) {
+      throw InputException.cannot("read", file, e);
+    }
+  }
+}

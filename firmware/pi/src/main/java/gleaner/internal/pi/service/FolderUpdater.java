@@ -1,0 +1,62 @@
+package gleaner.internal.pi.service;
+
+import gleaner.core.Banks;
+import gleaner.core.Table;
+import gleaner.input.InputException;
+import gleaner.internal.banks.FolderStorage;
+import gleaner.internal.board.Board;
+import gleaner.node.update.Framer;
+import gleaner.node.update.Updater;
+import gleaner.node.update.Wire;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+
+/** The update protocol on the banks in a folder, from which the slot loop takes its table. */
+final class FolderUpdater {
+  private final Path folder;
+  private final Board board;
+  private final Consumer<String> log;
+  private final Framer framer;
+  private Updater updater;
+
+  FolderUpdater(Path folder, Board board, Wire wire, Consumer<String> log) {
+    this.folder = folder;
+    this.board = board;
+    this.log = log;
+    this.framer = new Framer(wire);
+    this.updater = readBanks();
+  }
+
+  void accept(int octet) {
+    if (!framer.accept(octet)) {
+      return;
+    }
+    // Every flash starts with this request, and the folder may have been written since the last.
+    if (framer.type() == Updater.STATUS) {
+      updater = readBanks();
+    }
+    try {
+      if (!updater.handle()) {
+        refuse(Updater.UNKNOWN_REQUEST);
+      }
+    } catch (InputException e) {
+      log.accept(e.getMessage());
+      refuse(Banks.WRITE_FAILED);
+    }
+  }
+
+  private void refuse(byte result) {
+    framer.beginReply();
+    framer.putByte(result);
+    framer.send();
+  }
+
+  private Updater readBanks() {
+    FolderStorage storage =
+        new FolderStorage(folder, board.bankBytes(), e -> log.accept(e.getMessage()));
+    Banks banks = new Banks(storage, new Table());
+    banks.requireBoard((short) (board.id() >> 16), (short) board.id());
+    banks.start();
+    return new Updater(banks, framer);
+  }
+}
