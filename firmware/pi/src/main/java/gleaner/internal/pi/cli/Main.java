@@ -24,6 +24,8 @@ import picocli.CommandLine.ScopeType;
       RunCommand.class,
       SelfTestCommand.class,
       CalibrateCommand.class,
+      InstallCommand.class,
+      DescribeCommand.class,
       OffCommand.class
     })
 public final class Main {

@@ -3,13 +3,13 @@ package gleaner.internal.pi.cli;
 import gleaner.core.Table;
 import gleaner.input.InputException;
 import gleaner.internal.banks.TableFolder;
-import gleaner.internal.banks.Verdicts;
 import gleaner.internal.board.Board;
 import gleaner.internal.cli.Commands;
 import gleaner.internal.pi.Chips;
 import gleaner.internal.pi.PiNode;
 import gleaner.internal.pi.PiPeer;
 import gleaner.internal.pi.Unit;
+import gleaner.internal.pi.service.BoardBanks;
 import gleaner.internal.pi.service.NodeLoop;
 import gleaner.internal.pi.service.PeerLoop;
 import gleaner.internal.pi.service.SerialUpdates;
@@ -17,9 +17,6 @@ import gleaner.internal.pi.service.ServiceClock;
 import gleaner.internal.pi.service.StopHook;
 import gleaner.internal.pi.service.Telemetry;
 import gleaner.internal.pi.service.Watchdog;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -95,12 +92,10 @@ final class RunCommand implements Callable<Integer> {
     Board board = chips.board();
     Path state = options.state();
     Unit unit = options.unit(board);
-    Table table = new Table();
+    Table table = tableFile == null ? new Table() : BoardBanks.read(tableFile, board);
     BooleanSupplier refresh = () -> false;
     Optional<Path> port = Optional.empty();
-    if (tableFile != null) {
-      open(table, tableFile, board);
-    } else {
+    if (tableFile == null) {
       refresh =
           TableFolder.open(state, board.id(), board.bankBytes(), table, options::say)::refresh;
       port = Optional.ofNullable(serial).or(options.file()::serial);
@@ -112,21 +107,6 @@ final class RunCommand implements Callable<Integer> {
       loop.run(node, refresh, log);
     } finally {
       updates.ifPresent(SerialUpdates::close);
-    }
-  }
-
-  private static void open(Table table, Path file, Board board) {
-    try (InputStream in = Files.newInputStream(file)) {
-      byte[] image = in.readNBytes(Short.MAX_VALUE);
-      short length = (short) image.length;
-      byte verdict =
-          Table.checkForBoard(image, length, (short) (board.id() >> 16), (short) board.id());
-      if (verdict != Table.OK) {
-        throw InputException.in(file, Verdicts.explain(verdict));
-      }
-      table.open(image, length);
-    } catch (IOException e) {
-      throw InputException.cannot("read", file, e);
     }
   }
 }

@@ -3,7 +3,7 @@ package gleaner.internal.pi.service;
 import gleaner.core.Banks;
 import gleaner.core.Table;
 import gleaner.input.InputException;
-import gleaner.internal.banks.FolderStorage;
+import gleaner.internal.banks.FolderLock;
 import gleaner.internal.board.Board;
 import gleaner.node.update.Framer;
 import gleaner.node.update.Updater;
@@ -27,15 +27,18 @@ final class FolderUpdater {
     this.updater = readBanks();
   }
 
+  @SuppressWarnings("try")
   void accept(int octet) {
-    if (!framer.accept(octet)) {
+    // A reply is the line's echo.
+    if (!framer.accept(octet) || framer.type() >= Framer.REPLY) {
       return;
     }
     // Every flash starts with this request, and the folder may have been written since the last.
     if (framer.type() == Updater.STATUS) {
       updater = readBanks();
     }
-    try {
+    boolean writes = framer.type() != Updater.STATUS && framer.type() != Updater.READ;
+    try (FolderLock unused = writes ? FolderLock.take(folder) : null) {
       if (!updater.handle()) {
         refuse(Updater.UNKNOWN_REQUEST);
       }
@@ -52,11 +55,7 @@ final class FolderUpdater {
   }
 
   private Updater readBanks() {
-    FolderStorage storage =
-        new FolderStorage(folder, board.bankBytes(), e -> log.accept(e.getMessage()));
-    Banks banks = new Banks(storage, new Table());
-    banks.requireBoard((short) (board.id() >> 16), (short) board.id());
-    banks.start();
+    Banks banks = BoardBanks.start(folder, board, new Table(), e -> log.accept(e.getMessage()));
     return new Updater(banks, framer);
   }
 }

@@ -70,6 +70,24 @@ class MainTest {
   }
 
   @Test
+  void installsATableAndKeepsTheEarlierOne() throws IOException {
+    byte[] earlier = TestTables.mornings(Board.load("pi-rfm95").id());
+    Files.write(folder.resolve("bank0.bin"), earlier);
+    assertThat(node(RFM95, "install", table("pi-ads1115"))).isEqualTo(2);
+    assertThat(node(RFM95, "install", table("pi-rfm95"))).isZero();
+    assertThat(node(RFM95, "install", table("pi-rfm95"))).isZero();
+    assertThat(folder.resolve("bank0.bin")).hasBinaryContent(earlier);
+    node(RFM95, "run");
+    assertThat(output).contains("bank1.bin", "4 slots, 4 packets");
+  }
+
+  @Test
+  void describesABoard() throws IOException {
+    assertThat(node(KEYED, "describe")).isZero();
+    assertThat(output).contains("20.25 J", "idle 4.07", "1   7   14        56.6      24.8");
+  }
+
+  @Test
   void theKeyGoesLowEvenIfTheBusIsMissing() throws IOException {
     pi.pins[TestPi.KEY_PIN] = true;
     pi.hasI2cBus = false;
@@ -178,6 +196,13 @@ class MainTest {
   void refusesBadSettings(String settings, String message) throws IOException {
     assertThat(node(settings, "run")).isEqualTo(2);
     assertThat(output).contains(message).doesNotContain("\tat ");
+  }
+
+  @Test
+  void thePackagedSettingsNeedOnlyABoard() throws IOException {
+    Path file = Path.of(System.getProperty("gleaner.home"), "firmware/pi/src/deb/node.toml");
+    String settings = Files.readString(file).replace(";", "").replace("# board", "board");
+    assertThat(node(settings, "run")).isZero();
   }
 
   @Test
