@@ -57,18 +57,33 @@ public final class Decider {
 
   /** The second half of {@link #decide}. The table must not have changed since {@link #seek}. */
   public short choose(short battery, short snrCentiDb) {
+    return choose(battery, snrCentiDb, (short) 0);
+  }
+
+  /** Chooses by the prices of one of the table's views. */
+  short choose(short battery, short snrCentiDb, short view) {
     byte[] image = table.image();
     short stored = FixedPoint.clamp(battery, (short) 0, table.capacity());
     short spendable = (short) (stored - table.reserve());
-    short edges = (short) (Layout.states(image) - 1);
-    short state = Bytes.rank(image, Format.HEADER_BYTES, (short) 2, edges, snrCentiDb);
-    short plane =
-        Layout.has(image, Format.BY_STATE) ? (short) (state * Layout.actionPlanes(image)) : 0;
+    short state = state(image, snrCentiDb);
+    short plane = plane(image, state, view);
     if (table.hasMenu()) {
       return bestOfMenu(image, stored, spendable, state, plane);
     }
     short most = spendable < table.actions() ? spendable : table.actions();
     return unitsWorthSpending(image, stored, most, snrCentiDb, plane);
+  }
+
+  static short state(byte[] image, short snrCentiDb) {
+    short edges = (short) (Layout.states(image) - 1);
+    return Bytes.rank(image, Format.HEADER_BYTES, (short) 2, edges, snrCentiDb);
+  }
+
+  /** The first plane of prices for a state and a view. */
+  static short plane(byte[] image, short state, short view) {
+    short group =
+        Layout.has(image, Format.BY_STATE) ? (short) (view * Layout.states(image) + state) : view;
+    return (short) (group * Layout.actionPlanes(image));
   }
 
   /** The affordable action whose score most exceeds its price. A tie goes to the cheaper. */

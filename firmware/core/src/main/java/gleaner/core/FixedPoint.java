@@ -30,6 +30,21 @@ final class FixedPoint {
         : (short) (mantissa >> (short) (MANTISSA_BITS - octave));
   }
 
+  /** The lowest level from 0 up whose {@link #linear} quantity is at least this one. */
+  static short level(short quantity) {
+    short low = 0;
+    short high = (short) ((MANTISSA_BITS + 2) * OCTAVE);
+    while (low < high) {
+      short middle = (short) ((short) (low + high) >> 1);
+      if (linear(middle) < quantity) {
+        low = (short) (middle + 1);
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
   /** {@code part / whole} in 128ths, for 0 &le; part &le; whole and whole &gt; 0. */
   static short fraction(short part, short whole) {
     while (whole > 255) {

@@ -46,14 +46,35 @@ public final class Format {
   /** People give this table's battery in joules, not in units. It does not affect a decision. */
   public static final byte JOULES = 64;
 
-  static final byte KNOWN_FLAGS =
-      MENU | REPEATS | WIDE | BY_STATE | BY_ACTION | WIDE_SCORES | JOULES;
+  /** The node shares its channel, and the image has a section that says how. */
+  public static final byte SHARED = -128;
 
   public static final short ACTION_COST_AT = 0;
   public static final short ACTION_WEIGHT_AT = 2;
   public static final short ACTION_SPREADING_FACTOR_AT = 4;
   public static final short ACTION_POWER_AT = 5;
   public static final short ACTION_BYTES = 6;
+
+  public static final short SHARE_RULE_AT = 0;
+  public static final short SHARE_NODE_AT = 1;
+  public static final short SHARE_NODES_AT = 2;
+  public static final short SHARE_EDGES_AT = 3;
+  public static final short SHARE_VIEWS_AT = 4;
+  public static final short SHARE_POINT_AT = 6;
+  public static final short SHARE_WEIGHT_AT = 8;
+  public static final short SHARE_HEADER_BYTES = 10;
+
+  /** The rule by which the best channel wins, of the nodes that would send if alone. */
+  public static final byte DECOUPLED = 1;
+
+  /** The rule by which the largest payoff less its price wins. */
+  public static final byte BIDDING = 2;
+
+  /** As {@link #BIDDING}, but the coordinator prices each node's energy by every battery. */
+  public static final byte JOINT = 3;
+
+  /** The weight of a claim that costs nothing. */
+  public static final short FREE = -32768;
 
   public static final short PLAN_LENGTH_AT = 0;
   public static final short PLAN_LAST_DAY_AT = 2;

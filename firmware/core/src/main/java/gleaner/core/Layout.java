@@ -53,8 +53,48 @@ final class Layout {
     return (short) (actionsAt(image) + Format.ACTION_BYTES * menuSize(image));
   }
 
-  static short plansAt(byte[] image) {
+  /** The points that the action at an index of the menu scores in a state. */
+  static short score(byte[] image, short state, short index) {
+    short width = scoreWidth(image);
+    short entry =
+        Bytes.entry(image, scoresAt(image), width, (short) (state * menuSize(image) + index));
+    return width == 1 ? (short) (entry << Format.NARROW_SCORE_SHIFT) : entry;
+  }
+
+  static short weight(byte[] image, short index) {
+    return Bytes.word(
+        image, (short) (actionsAt(image) + index * Format.ACTION_BYTES + Format.ACTION_WEIGHT_AT));
+  }
+
+  static short sharingAt(byte[] image) {
     return (short) (scoresAt(image) + states(image) * menuSize(image) * scoreWidth(image));
+  }
+
+  /** A two-byte field of the sharing section. */
+  static short sharing(byte[] image, short field) {
+    return Bytes.word(image, (short) (sharingAt(image) + field));
+  }
+
+  static short sharingByte(byte[] image, short field) {
+    return Bytes.unsigned(image, (short) (sharingAt(image) + field));
+  }
+
+  static short views(byte[] image) {
+    return has(image, Format.SHARED) ? sharing(image, Format.SHARE_VIEWS_AT) : 1;
+  }
+
+  static short cellEdges(byte[] image) {
+    return sharingByte(image, Format.SHARE_EDGES_AT);
+  }
+
+  static short cellEdgesAt(byte[] image) {
+    return (short) (sharingAt(image) + Format.SHARE_HEADER_BYTES);
+  }
+
+  static short plansAt(byte[] image) {
+    return has(image, Format.SHARED)
+        ? (short) (cellEdgesAt(image) + 2 * cellEdges(image))
+        : sharingAt(image);
   }
 
   static short slotKnots(byte[] image, short plan) {

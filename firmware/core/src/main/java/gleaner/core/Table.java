@@ -105,6 +105,26 @@ public final class Table {
     return Layout.has(image, Format.REPEATS);
   }
 
+  /** Whether the node shares its channel, and so may send only when its claim is granted. */
+  public boolean isShared() {
+    return Layout.has(image, Format.SHARED);
+  }
+
+  /** A shared table's rule: {@link Format#DECOUPLED}, {@link Format#BIDDING} or the joint one. */
+  public short rule() {
+    return Layout.sharingByte(image, Format.SHARE_RULE_AT);
+  }
+
+  /** The place of a shared table's node in its network, from 0. */
+  public short node() {
+    return Layout.sharingByte(image, Format.SHARE_NODE_AT);
+  }
+
+  /** The nodes in a shared table's network. */
+  public short nodes() {
+    return Layout.sharingByte(image, Format.SHARE_NODES_AT);
+  }
+
   /** The slots in the horizon or period. */
   public short slots() {
     return Bytes.word(image, Format.SLOTS_AT);

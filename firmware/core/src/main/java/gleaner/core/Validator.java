@@ -6,7 +6,7 @@ final class Validator {
 
   /** Checks an image whose header is present and whose CRC starts at {@code end}. */
   static boolean isWellFormed(byte[] image, short end) {
-    if (!headerHolds(image) || !menuHolds(image, end)) {
+    if (!headerHolds(image) || !menuHolds(image, end) || !sharingHolds(image, end)) {
       return false;
     }
     short plan = Layout.plansAt(image);
@@ -30,7 +30,6 @@ final class Validator {
     short capacity = Bytes.word(image, Format.CAPACITY_AT);
     short mostActions = menu ? Format.MAX_COUNT : capacity;
     return image[Format.VERSION_AT] == Format.VERSION
-        && (byte) (image[Format.FLAGS_AT] & ~Format.KNOWN_FLAGS) == 0
         && (menu || !Layout.has(image, Format.BY_ACTION))
         && Bytes.word(image, Format.SLOTS_AT) > 0
         && capacity > 0
@@ -59,6 +58,30 @@ final class Validator {
         && allAtMost(image, scoresAt, width, scores, FixedPoint.MAX);
   }
 
+  private static boolean sharingHolds(byte[] image, short end) {
+    if (!Layout.has(image, Format.SHARED)) {
+      return true;
+    }
+    short room = (short) (end - Layout.cellEdgesAt(image));
+    if (room < 0 || (short) (2 * Layout.cellEdges(image)) > room) {
+      return false;
+    }
+    short weight = Layout.sharing(image, Format.SHARE_WEIGHT_AT);
+    return within(Layout.sharingByte(image, Format.SHARE_RULE_AT), Format.DECOUPLED, Format.JOINT)
+        && Layout.sharingByte(image, Format.SHARE_NODE_AT)
+            < Layout.sharingByte(image, Format.SHARE_NODES_AT)
+        && Layout.views(image) > 0
+        && isLevel(Layout.sharing(image, Format.SHARE_POINT_AT))
+        && (weight == Format.FREE || isLevel(weight))
+        && rises(
+            image,
+            Layout.cellEdgesAt(image),
+            (short) 2,
+            Layout.cellEdges(image),
+            (short) 1,
+            Bytes.word(image, Format.CAPACITY_AT));
+  }
+
   private static boolean planHolds(byte[] image, short plan, short room) {
     if (room < Format.PLAN_HEADER_BYTES) {
       return false;
@@ -66,7 +89,9 @@ final class Validator {
     short length = Bytes.word(image, plan);
     short rows = Layout.slotKnots(image, plan);
     short columns = Layout.batteryKnots(image, plan);
-    short planes = product(Layout.statePlanes(image), Layout.actionPlanes(image));
+    short planes =
+        product(
+            Layout.views(image), product(Layout.statePlanes(image), Layout.actionPlanes(image)));
     short prices = product(planes, product(rows, columns));
     short width = Layout.priceWidth(image);
     short pricesAt = Layout.pricesAt(image, plan);

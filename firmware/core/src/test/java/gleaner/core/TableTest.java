@@ -52,7 +52,7 @@ class TableTest {
   @ParameterizedTest(name = "{0}")
   @CsvSource({
     "version 0, 2, 1, 0",
-    "an unknown flag, 3, 1, 128",
+    "a shared table with no section, 3, 1, 128",
     "planes by action without a menu, 3, 1, 16",
     "no slots, 18, 2, 0",
     "no capacity, 20, 2, 0",
