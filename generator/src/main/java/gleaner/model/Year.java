@@ -2,6 +2,7 @@ package gleaner.model;
 
 import gleaner.input.InputException;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /** A node's problem in each season of a 365-day year. The seasons differ in their arrivals. */
 public final class Year {
@@ -69,6 +70,15 @@ public final class Year {
   /** The first day of a season. */
   public int firstDay(int season) {
     return season == 0 ? 1 : lastDay(season - 1, seasons.size()) + 1;
+  }
+
+  /** The mean of a figure of each season, weighted by its days. */
+  public double mean(IntToDoubleFunction bySeason) {
+    double sum = 0;
+    for (int season = 0; season < seasons.size(); season++) {
+      sum += share(season) * bySeason.applyAsDouble(season);
+    }
+    return sum;
   }
 
   /** A season's share of the year's days. */

@@ -39,6 +39,12 @@ public final class GainIntegrals {
     tails = Arrays.stream(gains).map(law::tail).toArray();
   }
 
+  /** Tabulates all spends up to this one, after which several threads may ask about them. */
+  public GainIntegrals readyFor(int spend) {
+    row(spend);
+    return this;
+  }
+
   /** The mean of (ln(1 + spend h) - ln(1 + spend threshold))+. */
   public double excess(int spend, double threshold) {
     return excessBetween(0, spend, threshold);

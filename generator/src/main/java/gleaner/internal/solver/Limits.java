@@ -51,13 +51,14 @@ public final class Limits {
   }
 
   /** Checks that the values of all the problem's slots can be held in memory. */
-  public static void checkKeepable(Problem problem) {
+  public static void checkKeepable(Problem problem, int seasons) {
     atMost(
         problem.horizon().slots()
             * (problem.battery().capacity() + 1.0)
+            * seasons
             * new ChannelStep(problem.channel()).layers(),
         MAX_KEPT,
-        "for a table, slots x battery levels x Markov states",
+        "for a table, seasons x slots x battery levels x Markov states",
         "Use a shorter period that repeats, or a larger unit of energy.");
   }
 

@@ -2,6 +2,7 @@ package gleaner.internal.table;
 
 import gleaner.core.Decider;
 import gleaner.model.States;
+import java.math.BigDecimal;
 
 /** Converts between the model's gains and the firmware's hundredths of a decibel. */
 public final class Snr {
@@ -18,6 +19,15 @@ public final class Snr {
       return Decider.NO_SIGNAL;
     }
     return (short) Math.max(Decider.NO_SIGNAL + 1, Math.min(Short.MAX_VALUE, Math.round(100 * db)));
+  }
+
+  /** A reading in decibels, "-inf" for a gain of zero, or "none" for no fresh reading. */
+  public static String text(short reading) {
+    return switch (reading) {
+      case Decider.NO_READING -> "none";
+      case Decider.NO_SIGNAL -> "-inf";
+      default -> BigDecimal.valueOf(reading, 2).toPlainString();
+    };
   }
 
   /** The level of a quantity: hundredths of a decibel, not rounded. */

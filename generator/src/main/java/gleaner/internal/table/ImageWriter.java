@@ -1,0 +1,111 @@
+package gleaner.internal.table;
+
+import gleaner.core.Format;
+import gleaner.internal.table.Labels.Setting;
+import gleaner.model.Problem;
+import gleaner.model.Year;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.zip.CRC32;
+
+/** Writes the bytes that docs/table-format.md specifies: the front at once, then each plan. */
+public final class ImageWriter {
+  private final Heading heading;
+  private final ByteBuffer out = ByteBuffer.allocate(TableImage.MAX_BYTES);
+  private int season;
+
+  /**
+   * Starts an image.
+   *
+   * @param edges the lowest reading of each state after the first
+   * @param scores for a menu, the points of each action by state, as the firmware will count them
+   */
+  public ImageWriter(Heading heading, Labels labels, int[] edges, int[][] scores) {
+    this.heading = heading;
+    Problem problem = heading.problem();
+    int shift = batteryShift(heading, labels);
+    int flags =
+        heading.flags()
+            | (problem.horizon().repeats() ? Format.REPEATS : 0)
+            | (labels.batteryInJoules() ? Format.JOULES : 0);
+    out.putShort(Format.MAGIC).put(Format.VERSION).put((byte) flags).putShort((short) 0);
+    out.putInt(labels.boardId()).putInt((int) labels.slotMillis());
+    out.putFloat((float) (labels.unitJoules() / (1 << shift)));
+    put(2, problem.horizon().slots(), problem.battery().capacity() << shift);
+    put(2, quanta(problem.battery().reserve(), shift), heading.actions());
+    put(1, heading.states(), heading.seasons(), shift);
+    put(2, edges);
+    if (heading.has(Format.MENU)) {
+      for (int action = 1; action <= heading.actions(); action++) {
+        Setting setting =
+            labels.settings().isEmpty() ? new Setting(0, 0) : labels.settings().get(action - 1);
+        put(2, quanta(problem.radio().cost(action), shift), weight(heading, action));
+        put(1, setting.spreadingFactor(), setting.powerDbm());
+      }
+      int unused = heading.scoreWidth() == 1 ? Format.NARROW_SCORE_SHIFT : 0;
+      for (int[] row : scores) {
+        put(heading.scoreWidth(), IntStream.of(row).map(score -> score >> unused).toArray());
+      }
+    }
+  }
+
+  /** The level of an action's cost, which turns the price of a unit into that of the action. */
+  static int weight(Heading heading, int action) {
+    double level =
+        heading.has(Format.BY_ACTION) && heading.problem().radio().cost(action) == 0
+            ? 0
+            : Snr.level(heading.problem().radio().cost(action));
+    return (int) Math.round(Math.max(-Format.MAX_LEVEL, Math.min(Format.MAX_LEVEL, level)));
+  }
+
+  /** Adds the next season's plan. Slot knots count from 0, and battery knots are whole units. */
+  public ImageWriter plan(int[] slotKnots, int[] batteryKnots, int base, int step, int[] codes) {
+    int lastDay = Year.lastDay(season++, heading.seasons());
+    put(2, heading.planBytes(slotKnots.length, batteryKnots.length));
+    put(2, lastDay == Year.DAYS ? Format.LAST_DAY : lastDay);
+    put(1, slotKnots.length, batteryKnots.length);
+    put(2, base);
+    put(1, step);
+    put(heading.slotKnotWidth(), slotKnots);
+    put(heading.batteryKnotWidth(), batteryKnots);
+    put(heading.priceWidth(), codes);
+    return this;
+  }
+
+  /** Closes the image after its last plan. */
+  public TableImage finish() {
+    out.putShort(Format.LENGTH_AT, (short) (out.position() + Format.CRC_BYTES));
+    CRC32 crc = new CRC32();
+    crc.update(out.array(), 0, out.position());
+    out.putInt((int) crc.getValue());
+    return TableImage.of(Arrays.copyOf(out.array(), out.position()));
+  }
+
+  /** A menu counts energy as finely as 16 bits allow, unless all of it comes in whole units. */
+  private static int batteryShift(Heading heading, Labels labels) {
+    Problem problem = heading.problem();
+    boolean whole =
+        !labels.batteryInJoules()
+            && problem.battery().reserve() % 1 == 0
+            && IntStream.rangeClosed(1, heading.actions())
+                .allMatch(action -> problem.radio().cost(action) % 1 == 0);
+    // The largest short stays above the capacity, to mark an action that is never affordable.
+    int room = Integer.numberOfLeadingZeros(problem.battery().capacity()) - 17;
+    return whole || !heading.has(Format.MENU) ? 0 : room;
+  }
+
+  private static int quanta(double units, int shift) {
+    return (int) Math.min(Short.MAX_VALUE, Math.ceil(units * (1 << shift)));
+  }
+
+  private void put(int width, int... values) {
+    for (int value : values) {
+      if (width == 1) {
+        out.put((byte) value);
+      } else {
+        out.putShort((short) value);
+      }
+    }
+  }
+}

@@ -1,0 +1,119 @@
+package gleaner.internal.table;
+
+import gleaner.internal.knots.Samples;
+import gleaner.internal.solver.Choices;
+import gleaner.internal.solver.Occupancy;
+import gleaner.internal.solver.Solution;
+import gleaner.model.Channel;
+import gleaner.model.Fading;
+import gleaner.model.LogRadio;
+import gleaner.model.Problem;
+import gleaner.model.States;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
+/** How often one season's best policy meets each battery level, in the slots that are sampled. */
+final class Visits {
+  private static final int MOST_SLOTS = 320;
+  private static final int GAINS_TO_FOLLOW = 16;
+
+  /** A real node also gets where the plan never goes, as on the first day of a season. */
+  private static final double STRAYING = 0.01;
+
+  private static final double UNSEEN = 1e-9;
+
+  private final Solution solution;
+  private final Samples slots;
+
+  /** By sampled slot, layer and battery. */
+  private final double[][][] chances;
+
+  /** Takes the season's share of the year. */
+  Visits(Solution solution, double share) {
+    this.solution = solution;
+    Problem problem = solution.problem();
+    int count = problem.horizon().slots();
+    slots =
+        problem.horizon().repeats()
+            ? Samples.around(count, MOST_SLOTS)
+            : Samples.between(0, count - 1, MOST_SLOTS);
+    chances = new double[slots.size()][][];
+    States states =
+        problem.radio() instanceof LogRadio
+            ? atMost(GAINS_TO_FOLLOW, problem.channel())
+            : (States) problem.channel();
+    Occupancy.of(
+        problem,
+        slot -> Choices.of(problem, states, slot, s -> solution.actions(slot, s, states.gain(s))),
+        (batteries, slot) -> {
+          int row = slots.indexOf(slot - 1);
+          if (row >= 0) {
+            chances[row] = strayed(batteries, share);
+          }
+        });
+  }
+
+  /** A channel without memory, thinned to its quantiles if it has more states than this. */
+  static States atMost(int count, Channel channel) {
+    if (channel instanceof Fading law) {
+      return law.levels(count);
+    }
+    States states = (States) channel;
+    if (states.hasMemory() || states.count() <= count) {
+      return states;
+    }
+    double[] gains = new double[count];
+    int filled = 0;
+    double below = 0;
+    for (int state : byGain(states)) {
+      below += states.probability(0, 0, state);
+      while (filled < count && (filled + 0.5) / count <= below) {
+        gains[filled++] = states.gain(state);
+      }
+    }
+    return States.empirical(gains);
+  }
+
+  /** A state's share of its layer. One that the model never reaches still counts a little. */
+  static double chanceInLayer(States states, int state) {
+    return states.hasMemory() ? 1 : states.probability(0, 0, state) + UNSEEN;
+  }
+
+  /** The states from the weakest up. */
+  static int[] byGain(States states) {
+    return IntStream.range(0, states.count())
+        .boxed()
+        .sorted(Comparator.comparingDouble(states::gain))
+        .mapToInt(state -> state)
+        .toArray();
+  }
+
+  Solution solution() {
+    return solution;
+  }
+
+  Samples slots() {
+    return slots;
+  }
+
+  /** A sample's slot, counted from 1. */
+  int slot(int row) {
+    return slots.position(row) + 1;
+  }
+
+  /** By battery, the chance of a layer in a sampled slot, times the season's share. Not a copy. */
+  double[] at(int row, int layer) {
+    return chances[row][layer];
+  }
+
+  private static double[][] strayed(double[][] batteries, double share) {
+    double[][] chances = new double[batteries.length][];
+    for (int layer = 0; layer < chances.length; layer++) {
+      double[] row = batteries[layer];
+      double even = (Arrays.stream(row).sum() + STRAYING / chances.length) / row.length;
+      chances[layer] = Arrays.stream(row).map(p -> share * (p + STRAYING * even)).toArray();
+    }
+    return chances;
+  }
+}
