@@ -3,7 +3,10 @@ package gleaner.internal.pi.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import gleaner.internal.board.AdcInputs;
 import gleaner.internal.board.Board;
+import gleaner.internal.board.BoardFile;
+import gleaner.internal.board.PiWiring;
 import gleaner.internal.cli.Commands;
 import gleaner.internal.files.AtomicFiles;
 import gleaner.internal.pi.TestPi;
@@ -79,6 +82,20 @@ class MainTest {
     assertThat(folder.resolve("bank0.bin")).hasBinaryContent(earlier);
     node(RFM95, "run");
     assertThat(output).contains("bank1.bin", "4 slots, 4 packets");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"pi-ads1115, MCP3008, 3.3", "pi-rfm95, ADS1115, 4.096"})
+  void aNewBoardOfTheseChipsNeedsNoCode(String name, AdcInputs.Chip chip, double rangeVolts)
+      throws IOException {
+    Board usual = Board.load(name);
+    AdcInputs adc = new AdcInputs(chip, rangeVolts, 0, 0, 1, usual.adc().rssi());
+    PiWiring wiring = new PiWiring(1, 0x49, 0, 0, 1, 5, TestPi.KEY_PIN, List.of(6, 13, 19, 26));
+    Board mixed =
+        new Board(name, usual.tables(), usual.store(), usual.power(), adc, usual.radio(), wiring);
+    AtomicFiles.write(folder.resolve("mine.toml"), BoardFile.text(mixed));
+    assertThat(node("board = 'mine.toml'", "run", "--table", table(name))).isZero();
+    assertThat(pi.keyings + pi.radio.sent).isEqualTo(4);
   }
 
   @Test
