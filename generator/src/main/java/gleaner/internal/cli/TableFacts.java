@@ -1,0 +1,121 @@
+package gleaner.internal.cli;
+
+import gleaner.core.Format;
+import gleaner.core.Table;
+import gleaner.internal.logs.Durations;
+import gleaner.internal.table.TableImage;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** What a table holds. */
+final class TableFacts {
+  private TableFacts() {}
+
+  static Facts of(TableImage image) {
+    Table table = image.table();
+    ByteBuffer bytes = ByteBuffer.wrap(image.bytes());
+    String crc = HexFormat.of().toHexDigits(bytes.getInt(table.length() - Format.CRC_BYTES));
+    String board = HexFormat.of().toHexDigits(image.boardId());
+    byte version = bytes.get(Format.VERSION_AT);
+    Facts facts =
+        new Facts()
+            .field("kind", "table")
+            .field("version", version)
+            .field("bytes", table.length())
+            .field("crc32", crc)
+            .line("Format", "table, version %d, %,d bytes, CRC-32 %s", version, table.length(), crc)
+            .field("board_id", board)
+            .line("Board", "%s", image.boardId() == 0 ? "none" : board);
+    addHorizon(facts, image);
+    addBattery(facts, image);
+    addChannel(facts, image);
+    addActions(facts, image);
+    if (table.isShared()) {
+      facts
+          .field("node", table.node() + 1)
+          .field("nodes", table.nodes())
+          .line("Network", "node %d of %d that share a channel", table.node() + 1, table.nodes());
+    }
+    return facts;
+  }
+
+  private static void addHorizon(Facts facts, TableImage image) {
+    Table table = image.table();
+    double seconds = image.slotMillis() / 1000.0;
+    facts
+        .field("slots", table.slots())
+        .field("slot_seconds", seconds)
+        .field("repeats", table.repeats())
+        .line(
+            "Slots",
+            "%d%s, %s",
+            table.slots(),
+            seconds == 0 ? "" : " of " + Durations.describe(seconds),
+            table.repeats() ? "repeating" : "once")
+        .field("seasons", table.seasons())
+        .line("Seasons", "%d", table.seasons());
+  }
+
+  private static void addBattery(Facts facts, TableImage image) {
+    Table table = image.table();
+    facts
+        .field("capacity", table.capacity())
+        .field("reserve", table.reserve())
+        .field("quantum_joules", image.quantumJoules())
+        .line("Battery", "%s", energy(image, table.capacity()))
+        .line("Reserve", "%s", energy(image, table.reserve()));
+  }
+
+  private static void addChannel(Facts facts, TableImage image) {
+    short[] edges = image.edges();
+    List<Double> edgesDb =
+        IntStream.range(0, edges.length).mapToObj(i -> edges[i] / 100.0).toList();
+    String listed = edgesDb.stream().map(Facts::number).collect(Collectors.joining(", "));
+    facts
+        .field("states", edges.length + 1)
+        .field("edges_db", edgesDb)
+        .line(
+            "Channel",
+            "%s",
+            edges.length == 0
+                ? "1 state"
+                : (edges.length + 1) + " states, parted at " + listed + " dB");
+  }
+
+  private static void addActions(Facts facts, TableImage image) {
+    Table table = image.table();
+    if (!table.hasMenu()) {
+      facts
+          .field("max_spend", table.actions())
+          .line("Spends", "up to %s", energy(image, table.actions()));
+      return;
+    }
+    List<Map<String, Number>> actions = new ArrayList<>();
+    for (short action = 1; action <= table.actions(); action++) {
+      Map<String, Number> fields = new LinkedHashMap<>();
+      fields.put("cost", table.cost(action));
+      String setting = "";
+      if (table.spreadingFactor(action) != 0 || table.powerDbm(action) != 0) {
+        fields.put("spreading_factor", table.spreadingFactor(action));
+        fields.put("power_dbm", table.powerDbm(action));
+        setting = ", SF" + table.spreadingFactor(action) + " at " + table.powerDbm(action) + " dBm";
+      }
+      actions.add(fields);
+      facts.line("Action " + action, "%s%s", energy(image, table.cost(action)), setting);
+    }
+    facts.field("actions", actions);
+  }
+
+  private static String energy(TableImage image, int quanta) {
+    String joules = " (" + Facts.number((float) (quanta * image.quantumJoules())) + " J)";
+    return quanta
+        + (quanta == 1 ? " quantum" : " quanta")
+        + (image.quantumJoules() > 0 ? joules : "");
+  }
+}

@@ -1,0 +1,91 @@
+package gleaner.internal.logs;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+
+/**
+ * One column of a sheet.
+ *
+ * @param index its place, from 0
+ * @param name empty if it has none
+ * @param sample the cells among the opening rows that are not placeholders
+ */
+record Column(int index, String name, List<String> sample) {
+  private static final Pattern BRACKETS = Pattern.compile("[(\\[{]([^)\\]}]*)[)\\]}]");
+  private static final Pattern RUN_ON_UNIT =
+      Pattern.compile(".*(?:power|energy|voltage|current|irradiance)(.+)");
+
+  /** The name, or else the number that --column takes. */
+  String label() {
+    return name.isEmpty() ? String.valueOf(index + 1) : Remarks.printable(name);
+  }
+
+  /** Whether the whole name, or the last step of a JSON path, matches as a {@link Names#key}. */
+  boolean keyMatches(String pattern) {
+    String bare = withoutBrackets();
+    return Names.key(name).matches(pattern)
+        || Names.key(bare).matches(pattern)
+        || Names.key(bare.substring(bare.lastIndexOf('.') + 1)).matches(pattern);
+  }
+
+  boolean hasWord(String pattern) {
+    return Names.words(name).stream().anyMatch(word -> word.matches(pattern));
+  }
+
+  String withoutBrackets() {
+    return BRACKETS.matcher(name).replaceAll("");
+  }
+
+  /** Whether most of the sample passes. An empty column does not. */
+  boolean mostly(Predicate<String> test) {
+    return 2 * sample.stream().filter(test).count() > sample.size();
+  }
+
+  boolean isNumeric() {
+    return mostly(cell -> Figure.parse(cell) != null);
+  }
+
+  /** The unit in the name's brackets, at its end, or after the numbers in the cells. */
+  Optional<Unit> statedUnit() {
+    List<MatchResult> brackets = BRACKETS.matcher(name).results().toList();
+    for (MatchResult bracket : brackets) {
+      Optional<Unit> unit = Unit.find(bracket.group(1));
+      if (unit.isPresent()) {
+        return unit;
+      }
+    }
+    List<String> words = Names.words(withoutBrackets());
+    for (int first = 0; first < words.size(); first++) {
+      Optional<Unit> unit = Unit.find(String.join("", words.subList(first, words.size())));
+      if (unit.isPresent()) {
+        return unit;
+      }
+    }
+    return RUN_ON_UNIT
+        .matcher(Names.key(name))
+        .results()
+        .flatMap(match -> Unit.find(match.group(1)).stream())
+        .findFirst()
+        .or(this::unitInCells);
+  }
+
+  /** Whether the name has brackets that may hold a unit which is not known here. */
+  boolean hasBrackets() {
+    return BRACKETS.matcher(name).find();
+  }
+
+  private Optional<Unit> unitInCells() {
+    List<Unit> units =
+        sample.stream()
+            .map(Figure::parse)
+            .filter(Objects::nonNull)
+            .map(Figure::unit)
+            .filter(Objects::nonNull)
+            .toList();
+    return 2 * units.size() > sample.size() ? Optional.of(units.get(0)) : Optional.empty();
+  }
+}

@@ -1,0 +1,110 @@
+package gleaner.internal.logs;
+
+import gleaner.input.InputException;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Opens delimited text as a {@link Sheet}. */
+final class DelimitedFile {
+  private static final int SAMPLE_CHARACTERS = 1 << 22;
+
+  private DelimitedFile() {}
+
+  static Sheet open(Path file, Reader reader, Remarks remarks) throws IOException {
+    Lines lines = new Lines(reader);
+    Layout layout = new Layout(opening(lines));
+    List<Row> sample = layout.data();
+    if (sample.isEmpty()) {
+      throw InputException.in(
+          file, "it has no rows of data. A log needs rows with a time and a value.");
+    }
+    Dialect dialect = Dialect.ofText(layout.preamble(), layout.names(), layout.delimiter);
+    List<String> names = dialect.names().isEmpty() ? layout.names() : dialect.names();
+    if (!names.isEmpty() && dialect.names().isEmpty()) {
+      names = align(file, names, sample, layout.delimiter, remarks);
+    }
+    return new Sheet(file, dialect, names, sample, () -> next(lines, layout.delimiter), remarks);
+  }
+
+  private static List<Lines.Line> opening(Lines lines) throws IOException {
+    List<Lines.Line> opening = new ArrayList<>();
+    for (int size = 0; opening.size() < Sheet.SAMPLE_ROWS && size < SAMPLE_CHARACTERS; ) {
+      Lines.Line line = lines.nextRecord();
+      if (line == null) {
+        break;
+      }
+      opening.add(line);
+      size += line.text().length();
+    }
+    return opening;
+  }
+
+  private static @Nullable Row next(Lines lines, Delimiter delimiter) throws IOException {
+    Lines.Line line = lines.nextRecord();
+    return line == null ? null : new Row(line.number(), delimiter.split(line.text()));
+  }
+
+  /** Where rows have more fields than the header has names, finds which field has none. */
+  private static List<String> align(
+      Path file, List<String> header, List<Row> sample, Delimiter delimiter, Remarks remarks) {
+    List<Row> longer = sample.stream().filter(row -> row.width() > header.size()).toList();
+    if (longer.size() < 2 && longer.size() < sample.size()) {
+      return header;
+    }
+    Row row = longer.get(0);
+    List<String> names = new ArrayList<>(header);
+    int named = indexOf(header, TimeColumns::isTimeName);
+    int found = indexOf(row.cells(), cell -> Cell.of(cell) == Cell.TIME);
+    boolean all = 10 * longer.size() >= 9 * sample.size();
+    if (found >= 0 && Cell.of(row.cell(found + 1)) == Cell.TIME && found == named) {
+      if (named + 1 == names.size() || !TimeColumns.isTimeName(names.get(named + 1))) {
+        names.add(named + 1, ""); // One name over a date and a time of day.
+        return names;
+      }
+    } else if (all && (named < 0 ? found == 0 : found == named + 1)) {
+      names.add(0, ""); // Row labels, as R writes them.
+      return names;
+    }
+    long exact = sample.stream().filter(each -> each.width() == header.size()).count();
+    if (delimiter == Delimiter.COMMA && exact > 1 && looksSplit(longer, header.size())) {
+      throw InputException.at(
+          file,
+          row.line(),
+          "some rows have more fields than others, as if numbers held commas."
+              + " Save the log with semicolons between the fields, or with decimal points.");
+    }
+    if (10 * longer.size() < sample.size()) {
+      return header;
+    }
+    remarks.warn(
+        "rows such as line %d have %d fields under %d names, which were matched from the left. If that is wrong, give the value's place with %s."
+            .formatted(
+                row.line(), row.width(), header.size(), LogOptions.advice("column", "NUMBER")));
+    while (names.size() < row.width()) {
+      names.add("");
+    }
+    return names;
+  }
+
+  /** Whether the surplus fields are bare digits, in rows that have no decimal point. */
+  private static boolean looksSplit(List<Row> longer, int names) {
+    return longer.stream()
+        .allMatch(
+            row ->
+                row.cell(names).matches("\\d+")
+                    && row.cells().stream().noneMatch(cell -> cell.matches("-?\\d+\\.\\d+")));
+  }
+
+  private static int indexOf(List<String> cells, Predicate<String> test) {
+    return IntStream.range(0, cells.size())
+        .filter(i -> test.test(cells.get(i)))
+        .findFirst()
+        .orElse(-1);
+  }
+}

@@ -1,0 +1,56 @@
+package gleaner.internal.logs;
+
+import gleaner.input.InputException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Lengths of time, as options and headers spell them. */
+public final class Durations {
+  static final int MINUTE = 60;
+  static final int HOUR = 3600;
+  static final int DAY = 86_400;
+
+  private static final Pattern LENGTH = Pattern.compile("(\\d+(?:\\.\\d+)?) *(\\p{L}+)");
+
+  private Durations() {}
+
+  /** The seconds in a unit of time, or NaN if the word is none. */
+  static double unitSeconds(String word) {
+    return switch (word) {
+      case "us", "micros", "microseconds" -> 1e-6;
+      case "ms", "msec", "millis", "milliseconds" -> 1e-3;
+      case "s", "sec", "secs", "second", "seconds" -> 1;
+      case "min", "mins", "minute", "minutes" -> MINUTE;
+      case "h", "hr", "hrs", "hour", "hours" -> HOUR;
+      case "d", "day", "days" -> DAY;
+      default -> Double.NaN;
+    };
+  }
+
+  static double parse(String text) {
+    Matcher length = LENGTH.matcher(text.toLowerCase(Locale.ROOT));
+    double seconds =
+        length.matches() ? Double.parseDouble(length.group(1)) * unitSeconds(length.group(2)) : 0;
+    if (seconds > 0) {
+      return seconds;
+    }
+    throw new InputException(
+        "'" + text + "' is no length of time. Write it like 90s, 20min or 2h.");
+  }
+
+  /** Three digits and the unit that suits them. */
+  public static String describe(double seconds) {
+    String unit = seconds < 10 * MINUTE ? "s" : seconds < HOUR ? "min" : "h";
+    unit = seconds < 2 * DAY ? unit : "days";
+    BigDecimal count = new BigDecimal(seconds / unitSeconds(unit), new MathContext(3));
+    return count.stripTrailingZeros().toPlainString() + " " + unit;
+  }
+
+  /** Rounds a time to the millisecond, which keeps a {@link Series} of times small. */
+  static double toMillisecond(double seconds) {
+    return Math.rint(seconds * 1000) / 1000;
+  }
+}

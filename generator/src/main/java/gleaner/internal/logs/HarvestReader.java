@@ -1,0 +1,181 @@
+package gleaner.internal.logs;
+
+import java.io.IOException;
+import java.time.ZoneOffset;
+import java.util.BitSet;
+
+/** Reads a sheet's harvest, and gives each row the stretch of time that it stands for. */
+final class HarvestReader {
+  private final Sheet sheet;
+  private final LogOptions options;
+  private final Signal signal;
+  private final boolean amounts;
+  private final Timeline timeline;
+  private final Tally tally;
+  private Series values;
+
+  private HarvestReader(Sheet sheet, LogOptions options, Signal signal, TimeColumns times) {
+    this.sheet = sheet;
+    this.options = options;
+    this.signal = signal;
+    amounts = signal.unit().quantity().isAmount();
+    timeline = new Timeline(sheet, options, times);
+    tally = new Tally(sheet, signal);
+    // The differences of a running total need all of its digits.
+    values = amounts ? Series.exact() : Series.measured();
+  }
+
+  static HarvestLog read(Sheet sheet, LogOptions options, Signal signal, TimeColumns times)
+      throws IOException {
+    if (times.columns().isEmpty()) {
+      throw sheet.fault(
+          "no column holds times that can be read. Write them like 2025-04-03 14:30, or name their column with "
+              + LogOptions.advice("time_column", "NAME or NUMBER")
+              + ".");
+    }
+    HarvestReader reader = new HarvestReader(sheet, options, signal, times);
+    reader.scan(times);
+    return reader.log();
+  }
+
+  private void scan(TimeColumns times) throws IOException {
+    HarvestValues reader = new HarvestValues(sheet, signal, options);
+    new Scan(sheet, options, signal.columns().get(0))
+        .run(
+            row -> {
+              Moment moment = times.read(row);
+              if (moment != null) {
+                double value = reader.read(row);
+                timeline.add(moment, row);
+                values.add(value);
+                tally.add(value);
+                if (Double.isNaN(value)) {
+                  tally.suspect(row);
+                }
+              }
+              return moment != null;
+            });
+    reader.finish();
+    tally.check();
+  }
+
+  private HarvestLog log() {
+    Stamp stamp = options.stamp().orElseGet(this::customaryStamp);
+    if (stamp == Stamp.TOTAL && !amounts) {
+      throw sheet.fault("only energy can be a running total. Give a unit such as Wh or J.");
+    }
+    Timeline.Settled settled = timeline.settle(stamp == Stamp.END);
+    RowOrder order = new RowOrder(settled.times(), sheet.remarks);
+    Series times = order.apply(settled.times());
+    values = order.apply(values);
+    if (amounts
+        && options.stamp().isEmpty()
+        && RunningTotal.isLikely(values, signal, sheet.remarks)) {
+      stamp = Stamp.TOTAL;
+    }
+    values = stamp == Stamp.TOTAL ? RunningTotal.differences(values) : values;
+    // A meter goes on counting while nobody reads it, so its log has no gaps.
+    Pace pace =
+        new Pace(times, stamp == Stamp.TOTAL ? RunningTotal.NO_GAPS : options.maxGapSeconds());
+    if (Double.isNaN(pace.step)) {
+      throw sheet.fault(
+          "all rows have the same time, so they span none. Give a longer log, or name the time's column with "
+              + LogOptions.advice("time_column", "NAME")
+              + ".");
+    }
+    Intervals intervals = lay(times, pace, stamp, settled.offset());
+    double closed = stamp == Stamp.INSTANT ? times.get(times.size() - 1) : intervals.end();
+    return new HarvestLog(
+        tally.reading(settled.zone() + "; " + stamp.meaning),
+        switch (signal.unit().quantity()) {
+          case IRRADIANCE, IRRADIATION -> HarvestLog.Kind.IRRADIANCE;
+          case ILLUMINANCE -> HarvestLog.Kind.ILLUMINANCE;
+          default -> HarvestLog.Kind.POWER;
+        },
+        intervals,
+        new HarvestLog.Timing(settled.offset(), pace.step, settled.typicalYear(), closed));
+  }
+
+  private Stamp customaryStamp() {
+    Stamp stamp = sheet.dialect.format().stamp;
+    if (stamp != Stamp.INSTANT) {
+      return stamp;
+    }
+    if (!timeline.hasTimesOfDay()) {
+      return Stamp.START;
+    }
+    return amounts || timeline.hasHour24() ? Stamp.END : Stamp.INSTANT;
+  }
+
+  /** Rows that share a time share its interval; a row that is written twice counts once. */
+  private Intervals lay(Series times, Pace pace, Stamp stamp, ZoneOffset offset) {
+    Series starts = Series.exact();
+    Series lengths = Series.measured();
+    long repeated = 0;
+    long sharing = 0;
+    long gaps = 0;
+    for (int first = 0; first < times.size(); ) {
+      double time = times.get(first);
+      int next = first + 1;
+      int distinct = 1;
+      for (; next < times.size() && times.get(next) == time; next++) {
+        distinct += isRepeat(next) ? 0 : 1;
+      }
+      double before = pace.covered(first);
+      double after = pace.covered(next);
+      double start = time - lead(stamp, time + offset.getTotalSeconds(), before, pace.step);
+      double length =
+          switch (stamp) {
+            case END, TOTAL -> before;
+            case MIDDLE -> (before + after) / 2;
+            default -> after;
+          };
+      double share = Durations.toMillisecond(length) / distinct;
+      for (int row = first; row < next; row++) {
+        boolean repeat = row > first && isRepeat(row);
+        starts.add(Durations.toMillisecond(start));
+        lengths.add(repeat ? 0 : share);
+        start += repeat ? 0 : share;
+      }
+      repeated += next - first - distinct;
+      sharing += distinct - 1;
+      gaps += pace.before(next) > after ? 1 : 0;
+      first = next;
+    }
+    remarkOn(repeated, sharing, gaps, pace);
+    return new Intervals(starts, lengths, values, signal.unit().factor(), amounts, new BitSet());
+  }
+
+  private static double lead(Stamp stamp, double wallTime, double before, double step) {
+    return switch (stamp) {
+      case END, TOTAL -> before;
+      case MIDDLE -> before / 2;
+      case WITHIN -> wallTime % Math.min(step, Durations.HOUR);
+      default -> 0;
+    };
+  }
+
+  private boolean isRepeat(int row) {
+    return Double.compare(values.get(row), values.get(row - 1)) == 0;
+  }
+
+  private void remarkOn(long repeated, long sharing, long gaps, Pace pace) {
+    if (!timeline.hasTimesOfDay() && 2 * (repeated + sharing) > values.size()) {
+      throw sheet.fault(
+          "the rows have dates but no time of day that can be read. Name both columns with "
+              + LogOptions.advice("time_column", "DATE+TIME")
+              + ".");
+    }
+    sheet.remarks.note(repeated, "repeated row", "counted once");
+    sheet.remarks.note(gaps, "gap", "left unknown (--max-gap bridges short ones)");
+    sheet.remarks.warn(
+        sharing,
+        "row",
+        "with the time of the row before and another value: such rows share their interval. If the clock was changed, give its region with --zone.");
+    if (pace.step >= Durations.DAY / 2.0) {
+      sheet.remarks.warn(
+          "rows are %s apart, so the log does not show night and day. Use one with hourly rows."
+              .formatted(Durations.describe(pace.step)));
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package gleaner.internal.logs;
+
+import java.nio.file.Path;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/**
+ * The packets that arrived over a link, in order of time, and the losses between them. Immutable.
+ */
+public final class LinkLog implements Log {
+  private final Reading reading;
+  private final Packets packets;
+  private final boolean hasRssi;
+  private final boolean hasSnr;
+  private final double stepSeconds;
+
+  LinkLog(Reading reading, Packets packets) {
+    this.reading = reading;
+    this.packets = packets;
+    hasRssi = IntStream.range(0, size()).anyMatch(i -> !Double.isNaN(rssiDbm(i)));
+    hasSnr = IntStream.range(0, size()).anyMatch(i -> !Double.isNaN(snrDb(i)));
+    double[] steps =
+        Pace.sampleRows(size())
+            .mapToDouble(i -> (time(i) - time(i - 1)) / (lostBefore(i) + 1))
+            .filter(step -> step > 0)
+            .sorted()
+            .toArray();
+    stepSeconds = Pace.quantile(steps, 0.5);
+  }
+
+  /** Reads a file, or says why it cannot be read. */
+  public static LinkLog read(Path file, LogOptions options) {
+    return (LinkLog) LogReader.read(file, options, LogReader.Wanted.LINK);
+  }
+
+  @Override
+  public Reading reading() {
+    return reading;
+  }
+
+  /** The packets that arrived. */
+  public int size() {
+    return packets.times().size();
+  }
+
+  /** NaN if the log has no times. */
+  public double time(int packet) {
+    return packets.times().get(packet);
+  }
+
+  /** NaN where absent. */
+  public double rssiDbm(int packet) {
+    return packets.rssi().get(packet);
+  }
+
+  /** NaN where absent. */
+  public double snrDb(int packet) {
+    return packets.snr().get(packet);
+  }
+
+  public boolean hasRssi() {
+    return hasRssi;
+  }
+
+  public boolean hasSnr() {
+    return hasSnr;
+  }
+
+  /** The packets lost just before this one or, for {@link #size}, after the last. */
+  public int lostBefore(int packet) {
+    return (int) packets.lost().get(packet);
+  }
+
+  /** All the packets that are known to be lost. */
+  public long lost() {
+    return IntStream.rangeClosed(0, size()).mapToLong(this::lostBefore).sum();
+  }
+
+  /** The usual time between packets sent, or NaN if the log has no times. */
+  public double stepSeconds() {
+    return stepSeconds;
+  }
+
+  /** The share of packets that arrived, if the log shows the lost ones. */
+  public OptionalDouble delivery() {
+    return packets.showsLosses()
+        ? OptionalDouble.of(size() / (double) (size() + lost()))
+        : OptionalDouble.empty();
+  }
+}

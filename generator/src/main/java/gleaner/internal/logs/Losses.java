@@ -1,0 +1,146 @@
+package gleaner.internal.logs;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/** Counts lost packets from the gaps in a counter that may wrap, restart or go up in strides. */
+final class Losses {
+  private static final double[] MODULI = {0x1p8, 0x1p12, 0x1p16, 0x1p32};
+
+  /** Only a counter that falls from this near its top to this near zero has wrapped. */
+  private static final int WRAP_REACH = 64;
+
+  /** A jump of more packets than this, and far more than there was time for, is no loss. */
+  private static final int LARGEST_TRUSTED_JUMP = 100;
+
+  private static final int LARGEST_UNTIMED_JUMP = 10_000;
+  private static final int STEPS_THAT_SHOW_A_STRIDE = 30;
+
+  private final Series times;
+  private final Series counters;
+  private final Series blanks;
+  private final double step;
+  private final double modulus;
+  private final long stride;
+  private final boolean blanksAreLosses;
+
+  /**
+   * Studies the arrivals, which are in order of time.
+   *
+   * @param blanks for each, the rows without a reading just before it
+   */
+  Losses(Series times, Series counters, Series blanks, Remarks remarks) {
+    this.times = times;
+    this.counters = counters;
+    this.blanks = blanks;
+    step = new Pace(times, Optional.empty()).step;
+    double top = rows().mapToDouble(counters::get).filter(Double::isFinite).max().orElse(0);
+    modulus = Arrays.stream(MODULI).filter(each -> each > top).findFirst().orElse(Double.NaN);
+    long common = advances().reduce(0, Losses::gcd);
+    long agreeing =
+        rows()
+            .skip(1)
+            .filter(row -> blanks.get(row) > 0 && advance(row) == common * (blanks.get(row) + 1))
+            .count();
+    long blankRuns = rows().skip(1).filter(row -> blanks.get(row) > 0).count();
+    blanksAreLosses = common > 0 && 2 * agreeing >= blankRuns;
+    boolean shown =
+        (blanksAreLosses && agreeing > 0)
+            || (advances().count() >= STEPS_THAT_SHOW_A_STRIDE
+                && advances().anyMatch(each -> each > common));
+    stride = shown ? common : 1;
+    if (stride > 1) {
+      remarks.note("the counter goes up by " + stride + " for each packet");
+    } else if (common > 1 && advances().count() > 2) {
+      remarks.warn(
+          "the counter never goes up by less than %d, and the numbers between count as lost. If they were not sent, say %s."
+              .formatted(common, LogOptions.advice("counter", "none")));
+    }
+    remarks.note(
+        rows().skip(1).filter(row -> advance(row) < 0).count(),
+        "restart",
+        "of the counter, across which no loss is counted");
+  }
+
+  /** Whether a column behaves as a counter: whole numbers that do not stand still. */
+  static boolean counts(Column column) {
+    double[] values = column.sample().stream().mapToDouble(Losses::count).toArray();
+    long moves = IntStream.range(1, values.length).filter(i -> values[i] != values[i - 1]).count();
+    return column.mostly(cell -> count(cell) >= 0) && (moves > 0 || values.length == 1);
+  }
+
+  /** A counter's value, or NaN. It is whole, so a mark in it can only group thousands. */
+  static double count(String cell) {
+    Figure figure = Figure.parse(cell);
+    if (figure == null) {
+      return Double.NaN;
+    }
+    DecimalMark mark = figure.mark();
+    double value = mark == null ? figure.value() : figure.given(mark.other());
+    return value >= 0 && value == Math.rint(value) ? value : Double.NaN;
+  }
+
+  /** Whether a row is the packet of the row before, from another gateway or sent again. */
+  boolean isCopy(int row) {
+    // A node that restarts again and again sends the same first number each time.
+    boolean restarted =
+        counters.get(row) <= 1 && times.get(row) - times.get(row - 1) >= Durations.MINUTE;
+    return counters.get(row) == counters.get(row - 1) && !restarted;
+  }
+
+  /** The packets lost between a row and the one before it, or before the first. */
+  double before(int row) {
+    if (row == 0) {
+      return blanks.size() == 0 ? 0 : atEnd((int) blanks.get(0));
+    }
+    double advance = advance(row);
+    return advance > 0 ? advance / stride - 1 : atEnd((int) blanks.get(row));
+  }
+
+  /**
+   * The losses among rows without a reading where the counter cannot tell, as at the log's ends.
+   */
+  int atEnd(int blankRows) {
+    return blanksAreLosses ? blankRows : 0;
+  }
+
+  /** How far the counter moved up to this row: negative for a restart, NaN if it is absent. */
+  private double advance(int row) {
+    double advance = counter(row) - counter(row - 1);
+    double room = 10 * (times.get(row) - times.get(row - 1)) / step;
+    if (advance < 0 && advance + modulus <= Math.max(WRAP_REACH, modulus / 64)) {
+      return advance + modulus > room / 2 + 1 && modulus == MODULI[0] ? -1 : advance + modulus;
+    }
+    boolean wild =
+        Double.isNaN(room) ? advance > LARGEST_UNTIMED_JUMP : advance > LARGEST_TRUSTED_JUMP + room;
+    return wild ? -1 : advance;
+  }
+
+  /** The counter, with two neighbours that overtook each other put back in order. */
+  private double counter(int row) {
+    return isOvertaken(row)
+        ? counters.get(row - 1)
+        : counters.get(isOvertaken(row + 1) ? row + 1 : row);
+  }
+
+  private boolean isOvertaken(int row) {
+    return row >= 2
+        && row < counters.size()
+        && counters.get(row) < counters.get(row - 1)
+        && counters.get(row) > counters.get(row - 2);
+  }
+
+  private IntStream rows() {
+    return IntStream.range(0, counters.size());
+  }
+
+  private LongStream advances() {
+    return rows().skip(1).mapToLong(row -> (long) advance(row)).filter(advance -> advance > 0);
+  }
+
+  private static long gcd(long a, long b) {
+    return b == 0 ? a : gcd(b, a % b);
+  }
+}

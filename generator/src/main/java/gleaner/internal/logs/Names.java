@@ -1,0 +1,28 @@
+package gleaner.internal.logs;
+
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+
+/** Reduces a name to what stays the same however it is typed. */
+final class Names {
+  private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}]+");
+  private static final Pattern ACCENTS = Pattern.compile("\\p{M}+");
+
+  private Names() {}
+
+  /** The words, in lower case and without accents. */
+  static List<String> words(String name) {
+    // UTF-8 that was once opened as Latin-1 has a stray Â before ² and µ.
+    String plain = Normalizer.normalize(name.replaceAll("Â(?=[²µ°])", ""), Normalizer.Form.NFKD);
+    plain = ACCENTS.matcher(plain).replaceAll("").toLowerCase(Locale.ROOT).replace('μ', 'u');
+    return WORD.matcher(plain).results().map(MatchResult::group).toList();
+  }
+
+  /** The words run together. */
+  static String key(String name) {
+    return String.join("", words(name));
+  }
+}

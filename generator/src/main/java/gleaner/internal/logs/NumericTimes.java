@@ -1,0 +1,138 @@
+package gleaner.internal.logs;
+
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Times that are bare numbers, and times without a date. */
+final class NumericTimes {
+  private static final double EARLIEST_EPOCH_SECONDS = 1e8;
+  private static final double LATEST_EPOCH_SECONDS = 5e9;
+
+  /** A spreadsheet's day numbers for 1970, and for about 1982 and 2091. */
+  private static final int SERIAL_OF_EPOCH = 25_569;
+
+  private static final int EARLIEST_SERIAL = 30_000;
+  private static final int LATEST_SERIAL = 70_000;
+  private static final double UNDATED_START =
+      LocalDate.of(TypicalYear.PLAIN, 1, 1).toEpochDay() * (double) Durations.DAY;
+
+  private NumericTimes() {}
+
+  /** Digits such as 202504031430, Unix time in any unit, or a spreadsheet's day numbers. */
+  static Optional<TimeColumns> dated(Column column) {
+    if (column.sample().isEmpty()) {
+      return Optional.empty();
+    }
+    long compact = column.sample().stream().filter(cell -> compact(cell) != null).count();
+    if (10 * compact > 9L * column.sample().size()) {
+      return Optional.of(
+          new TimeColumns(List.of(column), row -> compact(row.cell(column.index()))));
+    }
+    for (double perSecond : new double[] {1, 1e3, 1e6, 1e9}) {
+      if (lies(column, EARLIEST_EPOCH_SECONDS * perSecond, LATEST_EPOCH_SECONDS * perSecond)
+          && !column.keyMatches(".*(elapsed|uptime|millis).*")) {
+        return Optional.of(
+            reading(column, number -> Moment.ofSeconds(number / perSecond, ZoneOffset.UTC)));
+      }
+    }
+    if (lies(column, EARLIEST_SERIAL, LATEST_SERIAL) && Double.isNaN(unitSeconds(column))) {
+      return Optional.of(
+          reading(
+              column,
+              day -> Moment.ofSeconds(Math.rint((day - SERIAL_OF_EPOCH) * Durations.DAY), null)));
+    }
+    return Optional.empty();
+  }
+
+  /** Time since the logger started, if the column mostly rises. */
+  static Optional<TimeColumns> elapsed(Sheet sheet, Column column) {
+    double[] values = column.sample().stream().mapToDouble(Figure::valueOf).toArray();
+    long rises = IntStream.range(1, values.length).filter(i -> values[i] > values[i - 1]).count();
+    if (4 * rises < 3L * (values.length - 1) || column.keyMatches("year")) {
+      return Optional.empty();
+    }
+    double stated = unitSeconds(column);
+    if (Double.isNaN(stated)) {
+      sheet.remarks.warn(
+          "column %s is taken for seconds. If it is not, put its unit in its name, as in 'time (ms)'."
+              .formatted(Remarks.quote(column.label())));
+    }
+    double unit = Double.isNaN(stated) ? 1 : stated;
+    return Optional.of(running(sheet, column, cell -> Figure.valueOf(cell) * unit, false));
+  }
+
+  /** Times of day alone, which go on into the next day when they fall back. */
+  static TimeColumns undated(Sheet sheet, Column column) {
+    return running(
+        sheet,
+        column,
+        cell -> {
+          Moment moment = MomentParser.parse(cell);
+          return moment == null ? Double.NaN : moment.seconds();
+        },
+        true);
+  }
+
+  private static TimeColumns running(
+      Sheet sheet, Column column, ToDoubleFunction<String> seconds, boolean daily) {
+    sheet.remarks.warn(
+        "column %s has no dates, so the log is taken to start on 1 January%s. Add dates if seasons matter, or name their column with %s."
+            .formatted(
+                Remarks.quote(column.label()),
+                daily ? "" : " at midnight",
+                LogOptions.advice("time_column", "NAME")));
+    Odometer odometer = new Odometer(daily);
+    return new TimeColumns(
+        List.of(column), row -> odometer.moment(seconds.applyAsDouble(row.cell(column.index()))));
+  }
+
+  /** The unit of time that the name gives, or NaN. */
+  private static double unitSeconds(Column column) {
+    List<String> words = Names.words(column.name());
+    return words.isEmpty() ? Double.NaN : Durations.unitSeconds(words.get(words.size() - 1));
+  }
+
+  private static boolean lies(Column column, double least, double most) {
+    return column.mostly(cell -> Figure.valueOf(cell) >= least && Figure.valueOf(cell) < most);
+  }
+
+  private static TimeColumns reading(Column column, DoubleFunction<@Nullable Moment> moment) {
+    return new TimeColumns(
+        List.of(column), row -> moment.apply(Figure.valueOf(row.cell(column.index()))));
+  }
+
+  private static @Nullable Moment compact(String cell) {
+    if (cell.length() < 8 || cell.length() > 14 || cell.length() % 2 == 1) {
+      return null;
+    }
+    return MomentParser.parse(cell.substring(0, 8) + " " + cell.substring(8));
+  }
+
+  /** Keeps a count that starts over running on. */
+  private static final class Odometer {
+    private final boolean daily;
+    private double carried = UNDATED_START;
+    private double last;
+
+    Odometer(boolean daily) {
+      this.daily = daily;
+    }
+
+    @Nullable Moment moment(double seconds) {
+      if (!(seconds >= 0)) {
+        return null;
+      }
+      if (daily ? seconds < last - Durations.HOUR : seconds < last / 2) {
+        carried += daily ? Durations.DAY : last;
+      }
+      last = seconds;
+      return Moment.ofSeconds(carried + seconds, null);
+    }
+  }
+}

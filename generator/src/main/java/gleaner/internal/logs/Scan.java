@@ -1,0 +1,132 @@
+package gleaner.internal.logs;
+
+import java.io.IOException;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The one pass over a sheet: keeps to one device, and accounts for every row that is left out. */
+final class Scan {
+  /** Takes the rows that count. */
+  interface Taker {
+    /** Returns false for a row that it cannot read. */
+    boolean take(Row row);
+  }
+
+  private static final String DEVICE =
+      "(end)?(device|dev|node|sensor)(id|name|eui|addr|address)?|address|deveui";
+  private static final int MOST_DEVICES_LISTED = 20;
+
+  /** Of the rows. Beyond this, the file is more likely misunderstood than damaged. */
+  private static final double MOST_UNREADABLE = 0.2;
+
+  private static final int ALWAYS_FORGIVEN = 3;
+
+  private final Sheet sheet;
+  private final Column value;
+  private final Optional<Column> deviceColumn;
+  private final Optional<String> device;
+  private final Set<String> devices = new TreeSet<>();
+  private long taken;
+  private long unreadable;
+  private @Nullable Row firstUnreadable;
+
+  Scan(Sheet sheet, LogOptions options, Column value) {
+    this.sheet = sheet;
+    this.value = value;
+    device = options.text("device");
+    deviceColumn = sheet.first(DEVICE).filter(column -> !column.equals(value));
+    if (device.isPresent() && deviceColumn.isEmpty()) {
+      throw sheet.fault("no column names a device or a node. Leave the device option out.");
+    }
+  }
+
+  void run(Taker taker) throws IOException {
+    boolean named = !value.name().isEmpty() && sheet.dialect.names().isEmpty();
+    for (Row row = sheet.next(); row != null; row = sheet.next()) {
+      if (row.width() == 0
+          || row.cell(0).startsWith("#")
+          || (named && isHeader(row))
+          || isOthers(row)) {
+        continue;
+      }
+      if ((!named || row.width() <= sheet.columns.size()) && taker.take(row)) {
+        taken++;
+        deviceOf(row)
+            .filter(unused -> devices.size() <= MOST_DEVICES_LISTED)
+            .ifPresent(devices::add);
+      } else if (!isProse(row)) {
+        firstUnreadable = firstUnreadable == null ? row : firstUnreadable;
+        unreadable++;
+      }
+    }
+    checkDevices();
+    checkUnreadable();
+  }
+
+  /** Footers and a logger's own messages hold no value, and do not start with a digit. */
+  private boolean isProse(Row row) {
+    return Cell.of(row.cell(value.index())) != Cell.NUMBER && !row.cell(0).matches("\\d.*");
+  }
+
+  /** A logger writes its header again after a restart, and so do joined files. */
+  private boolean isHeader(Row row) {
+    int at = row.cells().indexOf(value.name());
+    if (at >= 0 && at != value.index() && row.width() >= sheet.columns.size()) {
+      throw sheet.fault(
+          row.line(), "a second header has its columns in another order. Split the file there.");
+    }
+    return at >= 0;
+  }
+
+  private Optional<String> deviceOf(Row row) {
+    return deviceColumn.map(column -> row.cell(column.index())).filter(name -> !name.isEmpty());
+  }
+
+  private boolean isOthers(Row row) {
+    if (device.isEmpty()) {
+      return false;
+    }
+    Optional<String> other = deviceOf(row).filter(name -> !name.equalsIgnoreCase(device.get()));
+    other.filter(unused -> devices.size() <= MOST_DEVICES_LISTED).ifPresent(devices::add);
+    return other.isPresent();
+  }
+
+  private void checkDevices() {
+    if (device.isPresent() ? taken == 0 : devices.size() > 1) {
+      throw sheet.fault(
+          "%s. Choose one of %s with %s."
+              .formatted(
+                  device
+                      .map(name -> "no row is from " + Remarks.quote(name))
+                      .orElse("the rows are from several devices"),
+                  devices.stream().map(Remarks::quote).collect(Collectors.joining(", ")),
+                  LogOptions.advice("device", "ID")));
+    }
+  }
+
+  private void checkUnreadable() {
+    if (firstUnreadable == null) {
+      return;
+    }
+    String text = Remarks.quote(String.join(", ", firstUnreadable.cells()));
+    if (taken == 0
+        || unreadable > Math.max(ALWAYS_FORGIVEN, MOST_UNREADABLE * (taken + unreadable))) {
+      throw sheet.fault(
+          firstUnreadable.line(),
+          "%s like this one, of %d, lack a readable time or have too many fields: %s. Mend them, or name the time's column with %s."
+              .formatted(
+                  Remarks.count(unreadable, "row"),
+                  taken + unreadable,
+                  text,
+                  LogOptions.advice("time_column", "NAME")));
+    }
+    sheet.remarks.warn(
+        unreadable,
+        "row",
+        "skipped for an unreadable time or the wrong number of fields, from line %d: %s. Check the log there."
+            .formatted(firstUnreadable.line(), text));
+  }
+}

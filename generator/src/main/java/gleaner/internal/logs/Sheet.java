@@ -1,0 +1,128 @@
+package gleaner.internal.logs;
+
+import gleaner.input.InputException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** An open log as named columns of text. Its opening rows can be studied before the one pass. */
+final class Sheet {
+  static final int SAMPLE_ROWS = 1000;
+
+  private static final int MOST_LISTED = 30;
+
+  final Path file;
+  final Dialect dialect;
+  final List<Column> columns;
+  final Remarks remarks;
+  private final List<Row> sample;
+  private final Row.Source rest;
+  private int served;
+
+  Sheet(
+      Path file,
+      Dialect dialect,
+      List<String> names,
+      List<Row> sample,
+      Row.Source rest,
+      Remarks remarks) {
+    this.file = file;
+    this.dialect = dialect;
+    this.sample = sample;
+    this.rest = rest;
+    this.remarks = remarks;
+    Row header = new Row(0, names);
+    boolean unnamed = names.isEmpty() || !dialect.names().isEmpty();
+    int[] widths = sample.stream().mapToInt(row -> row.cells().size()).sorted().toArray();
+    int width = Math.max(names.size(), unnamed ? widths[widths.length / 2] : 0);
+    columns = IntStream.range(0, width).mapToObj(i -> column(i, header.cell(i))).toList();
+  }
+
+  private Column column(int index, String name) {
+    return new Column(
+        index,
+        name,
+        sample.stream()
+            .map(row -> row.cell(index))
+            .filter(cell -> !Figure.isPlaceholder(cell))
+            .toList());
+  }
+
+  /** The next row, from the first of the sample on, or null after the last. */
+  @Nullable Row next() throws IOException {
+    return served < sample.size() ? sample.get(served++) : rest.next();
+  }
+
+  List<Column> where(Predicate<Column> test) {
+    return columns.stream().filter(test).toList();
+  }
+
+  /** The first column whose name matches, as by {@link Column#keyMatches}. */
+  Optional<Column> first(String pattern) {
+    return columns.stream().filter(column -> column.keyMatches(pattern)).findFirst();
+  }
+
+  /** The columns that a name or a number may mean, by the strictest spelling that fits any. */
+  List<Column> lookUp(String name) {
+    String key = Names.key(name);
+    Stream<Predicate<Column>> spellings =
+        Stream.of(
+            column -> column.name().equals(name),
+            column -> name.equals(String.valueOf(column.index() + 1)),
+            column -> column.name().equalsIgnoreCase(name),
+            column -> !key.isEmpty() && Names.key(column.name()).equals(key),
+            column -> !key.isEmpty() && column.keyMatches(key));
+    return spellings
+        .map(this::where)
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  /** The columns that an option names: one, or several joined by one of {@code joiners}. */
+  List<Column> named(String option, String text, String joiners) {
+    List<String> parts = List.of(text.split("[" + joiners + "]", -1));
+    boolean whole =
+        parts.size() == 1 || columns.stream().anyMatch(each -> each.name().equalsIgnoreCase(text));
+    List<Column> named = new ArrayList<>();
+    for (String name : whole ? List.of(text) : parts) {
+      List<Column> found = lookUp(name.strip());
+      if (found.size() != 1) {
+        throw fault(
+            "%s column is called %s. Give one of %s with %s."
+                .formatted(
+                    found.isEmpty() ? "no" : "more than one",
+                    Remarks.quote(name),
+                    list(found.isEmpty() ? columns : found),
+                    LogOptions.advice(option, "NAME or NUMBER")));
+      }
+      named.add(found.get(0));
+    }
+    return named;
+  }
+
+  /** Numbers and names, for a message. */
+  static String list(List<Column> columns) {
+    String listed =
+        columns.stream()
+            .limit(MOST_LISTED)
+            .map(c -> (c.index() + 1) + (c.name().isEmpty() ? "" : " " + Remarks.quote(c.name())))
+            .collect(Collectors.joining(", "));
+    return columns.size() > MOST_LISTED ? listed + ", ..." : listed;
+  }
+
+  InputException fault(String message) {
+    return InputException.in(file, message);
+  }
+
+  InputException fault(long line, String message) {
+    return InputException.at(file, line, message);
+  }
+}

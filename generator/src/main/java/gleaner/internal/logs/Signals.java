@@ -1,0 +1,270 @@
+package gleaner.internal.logs;
+
+import gleaner.input.InputException;
+import gleaner.internal.logs.LogReader.Wanted;
+import gleaner.internal.logs.Unit.Quantity;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Chooses a sheet's {@link Signal}: the one that was asked for, or the only one that it can be. */
+final class Signals {
+  private static final String IRRADIANCE =
+      ".*(irradian|irradiation|radiation|insolation|pyrano|globalstrahlung|solarrad).*|(ghi|poa|gti).*|allskysfcswdwn";
+  private static final String UNMEASURED_POWER = ".*(power|energy|current|harvest|leistung).*";
+
+  /** Words of a column that has the right unit but is not the harvest, or not the link. */
+  private static final String SIDELINE =
+      "clear.*|clrsky|cs|etrn?|extra.*|toa|dni|dhi|dn|dh|direct|diffuse|beam|uncert.*|source|flag|qc|std.*|dev|min|max|avgsnr|ir|uv[ab]?|net|lw|longwave|reflected|upwelling|load|v?bat.*|store|shunt|consum.*|used|tx|noise|gain|attenuat.*|loss|margin";
+
+  private static final String ELECTRICAL = "[vuia]|[mu][va]|volt.*|current|curr|amps?|bus";
+
+  private final Sheet sheet;
+  private final LogOptions options;
+  private final Wanted wanted;
+  private final List<Column> values;
+
+  /** {@code taken} are the columns that hold the time. */
+  Signals(Sheet sheet, LogOptions options, Wanted wanted, List<Column> taken) {
+    this.sheet = sheet;
+    this.options = options;
+    this.wanted = wanted;
+    values =
+        sheet.where(
+            column -> !taken.contains(column) && (column.isNumeric() || column.sample().isEmpty()));
+  }
+
+  Signal choose() {
+    List<Column> columns =
+        options
+            .text("column")
+            .map(text -> sheet.named("column", text, "*×+,"))
+            .or(this::ofFormat)
+            .orElseGet(this::theOnlyOne);
+    Signal signal = withUnits(columns);
+    if (!wanted.accepts(signal.unit().quantity())) {
+      throw sheet.fault(
+          "column %s is in %s, which is not what a %s log holds. Choose another with %s."
+              .formatted(
+                  Remarks.quote(signal.label()),
+                  signal.unit().symbol(),
+                  wanted.noun,
+                  LogOptions.advice("column", "NAME")));
+    }
+    return signal;
+  }
+
+  /** The SNR that goes with a column of RSSI: the only one, or the one named alike. */
+  Optional<Column> snrBeside(Column rssi) {
+    List<Column> all = having(Quantity.SNR).stream().filter(Signals::isMain).toList();
+    String twin = Names.key(rssi.withoutBrackets()).replace("rssi", "snr").replace("dbm", "db");
+    return all.stream()
+        .filter(snr -> Names.key(snr.withoutBrackets()).equals(twin))
+        .findFirst()
+        .or(() -> rssiColumns().size() > 1 ? Optional.empty() : only(all));
+  }
+
+  private Optional<List<Column>> ofFormat() {
+    return sheet.dialect.format().columns().stream()
+        .map(sum -> Stream.of(sum.split("\\+")).map(sheet::lookUp).toList())
+        .filter(terms -> terms.stream().noneMatch(List::isEmpty))
+        .map(terms -> terms.stream().map(found -> found.get(0)).toList())
+        .findFirst();
+  }
+
+  private List<Column> theOnlyOne() {
+    List<List<Column>> all = candidates();
+    List<List<Column>> main =
+        all.stream().filter(c -> c.stream().allMatch(Signals::isMain)).toList();
+    List<Column> filled = values.stream().filter(column -> !column.sample().isEmpty()).toList();
+    if (main.size() == 1) {
+      return main.get(0);
+    }
+    if (filled.size() == 1 && main.isEmpty()) {
+      return filled;
+    }
+    String choices =
+        all.isEmpty()
+            ? Sheet.list(filled.isEmpty() ? sheet.columns : filled)
+            : (main.isEmpty() ? all : main)
+                .stream().map(Signals::describe).collect(Collectors.joining(", "));
+    throw sheet.fault(
+        "%s the %s. Choose from %s with %s, and give its --unit if its name does not."
+            .formatted(
+                main.isEmpty() ? "no column is plainly" : "several columns could be",
+                wanted.noun,
+                choices,
+                LogOptions.advice("column", "NAME or NUMBER")));
+  }
+
+  private static String describe(List<Column> columns) {
+    return Remarks.quote(columns.stream().map(Column::label).collect(Collectors.joining("*")));
+  }
+
+  private List<List<Column>> candidates() {
+    List<Unit> given = options.units();
+    Predicate<Quantity> fits =
+        quantity ->
+            wanted.accepts(quantity)
+                && (given.isEmpty()
+                    || quantity == (given.size() > 1 ? Quantity.POWER : given.get(0).quantity()));
+    List<List<Column>> found = new ArrayList<>();
+    for (Quantity quantity : Quantity.values()) {
+      if (fits.test(quantity) && given.size() < 2) {
+        candidates(quantity).forEach(column -> found.add(List.of(column)));
+      }
+    }
+    if (wanted.accepts(Quantity.POWER) && given.size() < 2) {
+      values.stream()
+          .filter(column -> unit(column).isEmpty() && column.keyMatches(UNMEASURED_POWER))
+          .filter(
+              column -> !isCurrent(column) && given.stream().noneMatch(u -> u.quantity().isLink()))
+          .forEach(column -> found.add(List.of(column)));
+    }
+    boolean hasPower =
+        given.size() < 2 && having(Quantity.POWER).stream().anyMatch(Signals::isMain);
+    if (fits.test(Quantity.POWER) && !hasPower) {
+      for (Column current : values.stream().filter(this::isCurrent).toList()) {
+        voltageBeside(current).ifPresent(voltage -> found.add(List.of(voltage, current)));
+      }
+    }
+    return found;
+  }
+
+  private List<Column> candidates(Quantity quantity) {
+    return switch (quantity) {
+      case VOLTAGE, CURRENT -> List.of();
+      case RSSI -> rssiColumns();
+      case SNR ->
+          rssiColumns().isEmpty() || !options.units().isEmpty() ? having(quantity) : List.of();
+      default -> having(quantity);
+    };
+  }
+
+  /** Columns in dBm count only if none is called RSSI, since a transmit power is in dBm too. */
+  private List<Column> rssiColumns() {
+    List<Column> all = having(Quantity.RSSI);
+    List<Column> named = all.stream().filter(column -> column.keyMatches(".*rssi.*")).toList();
+    return named.isEmpty()
+        ? all.stream().filter(column -> column.mostly(cell -> Figure.valueOf(cell) < 0)).toList()
+        : named;
+  }
+
+  private boolean isCurrent(Column column) {
+    return unit(column)
+        .map(unit -> unit.quantity() == Quantity.CURRENT)
+        .orElseGet(() -> column.keyMatches(".*current.*|i"));
+  }
+
+  private Optional<Column> voltageBeside(Column current) {
+    List<Column> voltages = having(Quantity.VOLTAGE);
+    return only(voltages.stream().filter(voltage -> stem(voltage).equals(stem(current))).toList())
+        .or(() -> only(voltages.stream().filter(Signals::isMain).toList()));
+  }
+
+  /** What is left of a name without the words that say voltage or current. */
+  private static List<String> stem(Column column) {
+    return Names.words(column.name()).stream().filter(word -> !word.matches(ELECTRICAL)).toList();
+  }
+
+  private Signal withUnits(List<Column> chosen) {
+    List<Unit> given = options.units();
+    List<Unit> units = new ArrayList<>();
+    for (Column column : chosen) {
+      Unit unit =
+          given.isEmpty() ? ownUnit(column) : given.get(Math.min(units.size(), given.size() - 1));
+      column
+          .statedUnit()
+          .filter(stated -> !stated.equals(unit) && given.size() == chosen.size())
+          .ifPresent(stated -> warnOfOverride(column, stated, unit));
+      units.add(unit);
+    }
+    Signal signal = new Signal(chosen, units);
+    Quantity first = units.get(0).quantity();
+    if (chosen.size() == 1 && first == Quantity.CURRENT) {
+      Column voltage = voltageBeside(chosen.get(0)).orElseThrow(() -> notPower(signal));
+      return new Signal(List.of(voltage, chosen.get(0)), List.of(ownUnit(voltage), units.get(0)));
+    }
+    boolean sum =
+        units.stream().allMatch(unit -> unit.quantity() == first)
+            && first != Quantity.VOLTAGE
+            && first != Quantity.CURRENT
+            && (chosen.size() == 1 || options.text("column").orElse("").matches("[^*×]*"));
+    if (signal.isProduct() ? chosen.size() != 2 : !sum) {
+      throw notPower(signal);
+    }
+    return signal;
+  }
+
+  private void warnOfOverride(Column column, Unit stated, Unit unit) {
+    sheet.remarks.warn(
+        "column %s seems to be in %s, but is read in %s as asked. Check the unit."
+            .formatted(Remarks.quote(column.label()), stated.symbol(), unit.symbol()));
+  }
+
+  private InputException notPower(Signal signal) {
+    return sheet.fault(
+        "%s does not give a power, which takes one voltage and one current. Name both with %s, and their units with --unit 'V*mA'."
+            .formatted(
+                Remarks.quote(signal.label()), LogOptions.advice("column", "'VOLTAGE*CURRENT'")));
+  }
+
+  private Unit ownUnit(Column column) {
+    Unit unit =
+        unit(column)
+            .orElseThrow(
+                () ->
+                    sheet.fault(
+                        "the unit of column %s is not stated. Give it with %s, such as W/m2, lux, mW, J, V*mA or dBm."
+                            .formatted(
+                                Remarks.quote(column.label()), LogOptions.advice("unit", "UNIT"))));
+    if (column.statedUnit().isEmpty()
+        && !unit.quantity().isLink()
+        && sheet.dialect.format().columns().isEmpty()) {
+      sheet.remarks.note(
+          "column %s states no unit, and is taken to be in %s"
+              .formatted(Remarks.quote(column.label()), unit.symbol()));
+    }
+    return unit;
+  }
+
+  private Optional<Unit> unit(Column column) {
+    if (column.keyMatches(".*rssi.*|rsrp")) {
+      return Optional.of(Unit.of("dBm"));
+    }
+    if (column.keyMatches(".*snr.*|sinr")) {
+      return Optional.of(Unit.of("dB"));
+    }
+    return column
+        .statedUnit()
+        .or(() -> sheet.dialect.format().unitOf(column))
+        .or(() -> column.hasBrackets() ? Optional.empty() : customaryUnit(column));
+  }
+
+  private static Optional<Unit> customaryUnit(Column column) {
+    if (column.keyMatches(IRRADIANCE) || column.hasWord("ghi|dni|dhi")) {
+      return Optional.of(Unit.of("W/m2"));
+    }
+    if (column.keyMatches(".*illuminance.*") || column.hasWord("lux\\d*")) {
+      return Optional.of(Unit.of("lux"));
+    }
+    return column.keyMatches(".*voltage.*") ? Optional.of(Unit.of("V")) : Optional.empty();
+  }
+
+  private List<Column> having(Quantity quantity) {
+    return values.stream()
+        .filter(column -> unit(column).filter(unit -> unit.quantity() == quantity).isPresent())
+        .toList();
+  }
+
+  private static boolean isMain(Column column) {
+    return !column.hasWord(SIDELINE);
+  }
+
+  private static Optional<Column> only(List<Column> columns) {
+    return columns.size() == 1 ? Optional.of(columns.get(0)) : Optional.empty();
+  }
+}

@@ -1,0 +1,163 @@
+package gleaner.internal.logs;
+
+import java.time.LocalDate;
+import java.time.Year;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Times that are spread over several columns. */
+final class SplitTimes {
+  private static final int[] PART_SECONDS = {Durations.HOUR, Durations.MINUTE, 1};
+
+  private SplitTimes() {}
+
+  /** A date with a column of times of day, or with columns of hours, minutes and seconds. */
+  static Optional<TimeColumns> besideDate(Sheet sheet, TimeColumns date, Optional<Column> clock) {
+    List<Column> parts = clockParts(sheet);
+    if (clock.isEmpty() && parts.size() > 1) {
+      return Optional.of(withParts(sheet, date, parts));
+    }
+    return clock
+        .or(() -> parts.stream().findFirst())
+        .or(() -> sheet.where(column -> isNumericClock(column, date)).stream().findFirst())
+        .map(column -> join(date, column));
+  }
+
+  /** Columns named year, month and day, or year and day of the year, and then the time of day. */
+  static Optional<TimeColumns> inParts(Sheet sheet, Optional<Column> clock) {
+    Optional<Column> year = part(sheet, "year|yr|yyyy|jahr");
+    Optional<Column> month = part(sheet, "month|mo|mon|monat");
+    Optional<Column> day = part(sheet, "day|dy|dd|tag");
+    Optional<Column> dayOfYear = part(sheet, "doy|jday|dayofyear|julianday");
+    Optional<TimeColumns> date = Optional.empty();
+    if (month.isPresent() && day.isPresent()) {
+      date = Optional.of(date(year, month.get(), day.get()));
+    } else if (year.isPresent() && dayOfYear.isPresent()) {
+      date = Optional.of(ordinalDate(year.get(), dayOfYear.get()));
+    }
+    return date.map(found -> besideDate(sheet, found, clock).orElse(found));
+  }
+
+  /** The year, month and day, and then any of the hour, minute and second. */
+  static TimeColumns ofParts(Sheet sheet, List<Column> parts) {
+    TimeColumns date = date(Optional.of(parts.get(0)), parts.get(1), parts.get(2));
+    List<Column> clock = parts.subList(3, Math.min(parts.size(), 3 + PART_SECONDS.length));
+    return clock.size() == 1 ? join(date, clock.get(0)) : withParts(sheet, date, clock);
+  }
+
+  /** A date with its time of day: 14:30, 1430, 14.5 hours, or a spreadsheet's fraction of a day. */
+  static TimeColumns join(TimeColumns date, Column clock) {
+    double most =
+        clock.sample().stream()
+            .mapToDouble(Figure::valueOf)
+            .filter(Double::isFinite)
+            .max()
+            .orElse(0);
+    boolean fraction = most <= 1 && !clock.keyMatches("h.*");
+    boolean digits = most > 24;
+    return withClock(
+        date,
+        List.of(clock),
+        row -> {
+          String cell = row.cell(clock.index());
+          double number = Figure.valueOf(cell);
+          if (Double.isNaN(number)) {
+            return MomentParser.parse(cell);
+          }
+          if (digits) {
+            String padded = (most > 2400 ? "T%06d" : "T%04d").formatted((int) number);
+            return MomentParser.parse("20000101" + padded);
+          }
+          return new Moment(
+              null, Math.rint(number * (fraction ? Durations.DAY : Durations.HOUR)), null);
+        });
+  }
+
+  private static TimeColumns withParts(Sheet sheet, TimeColumns date, List<Column> parts) {
+    boolean epw = sheet.dialect.format() == Dialect.Format.EPW;
+    return withClock(
+        date,
+        parts,
+        row -> {
+          double seconds = 0;
+          for (int i = 0; i < parts.size(); i++) {
+            double part = Figure.valueOf(row.cell(parts.get(i).index()));
+            if (epw && i == 1) {
+              // Hour 1 runs from midnight, and its minutes count to 60.
+              part = sheet.dialect.hourly() || part == 0 ? 0 : part - 60;
+            }
+            seconds += part * PART_SECONDS[i];
+          }
+          return new Moment(null, seconds, null);
+        });
+  }
+
+  private static TimeColumns withClock(
+      TimeColumns date, List<Column> columns, Function<Row, @Nullable Moment> clock) {
+    return new TimeColumns(
+        Stream.concat(date.columns().stream(), columns.stream()).toList(),
+        row -> {
+          Moment day = date.read(row);
+          Moment time = clock.apply(row);
+          return day == null
+                  || time == null
+                  || !(time.seconds() >= 0 && time.seconds() <= Durations.DAY)
+              ? null
+              : new Moment(day.day(), time.seconds(), time.offset());
+        });
+  }
+
+  private static TimeColumns date(Optional<Column> year, Column month, Column day) {
+    return new TimeColumns(
+        Stream.concat(year.stream(), Stream.of(month, day)).toList(),
+        row -> {
+          int number = year.map(column -> whole(row, column)).orElse(TypicalYear.PLAIN);
+          var date = new Moment.Day(number, whole(row, month), whole(row, day), DateOrder.YMD);
+          return date.isPossible() ? new Moment(date, Double.NaN, null) : null;
+        });
+  }
+
+  private static TimeColumns ordinalDate(Column year, Column dayOfYear) {
+    return new TimeColumns(
+        List.of(year, dayOfYear),
+        row -> {
+          LocalDate first = DateOrder.YMD.date(whole(row, year), 1, 1);
+          int day = whole(row, dayOfYear);
+          return first == null || day < 1 || day > Year.from(first).length()
+              ? null
+              : new Moment(Moment.Day.of(first.withDayOfYear(day)), Double.NaN, null);
+        });
+  }
+
+  private static List<Column> clockParts(Sheet sheet) {
+    List<Column> parts = new ArrayList<>();
+    for (String name : List.of("hour|hr|hh|hhmm|stunde", "minute|min|mi", "second|sec|ss")) {
+      Optional<Column> part = part(sheet, name);
+      if (part.isEmpty()) {
+        break;
+      }
+      parts.add(part.get());
+    }
+    return parts;
+  }
+
+  /** Some stations head the time of day with their zone, such as MST. */
+  private static boolean isNumericClock(Column column, TimeColumns date) {
+    return !date.columns().contains(column)
+        && (column.keyMatches("time") || Zones.abbreviation(Names.key(column.name())).isPresent())
+        && column.mostly(cell -> Figure.valueOf(cell) >= 0 && Figure.valueOf(cell) <= 240_000);
+  }
+
+  private static Optional<Column> part(Sheet sheet, String names) {
+    return sheet.first(names).filter(Column::isNumeric);
+  }
+
+  private static int whole(Row row, Column column) {
+    double number = Figure.valueOf(row.cell(column.index()));
+    return number == Math.rint(number) ? (int) number : -1;
+  }
+}

@@ -1,0 +1,79 @@
+package gleaner.internal.logs;
+
+import org.jspecify.annotations.Nullable;
+
+/** Counts a column's valid and missing values, for its {@link Reading}. */
+final class Tally {
+  private final Sheet sheet;
+  private final Signal signal;
+  private long samples;
+  private double sum;
+  private long missing;
+  private long garbled;
+  private @Nullable Row firstGarbled;
+
+  Tally(Sheet sheet, Signal signal) {
+    this.sheet = sheet;
+    this.signal = signal;
+  }
+
+  /** Counts a value, which is NaN if missing. */
+  void add(double value) {
+    if (Double.isNaN(value)) {
+      missing++;
+    } else {
+      samples++;
+      sum += value;
+    }
+  }
+
+  /** Takes note of a row without a value, in case it holds something that should have been one. */
+  void suspect(Row row) {
+    String cell = row.cell(signal.columns().get(0).index());
+    if (Cell.of(cell) == Cell.TEXT) {
+      firstGarbled = garbled++ == 0 ? row : firstGarbled;
+    }
+  }
+
+  long samples() {
+    return samples;
+  }
+
+  /** Refuses a column with no values, or with more text than numbers. */
+  void check() {
+    String column = Remarks.quote(signal.label());
+    if (firstGarbled != null) {
+      String cell = Remarks.quote(firstGarbled.cell(signal.columns().get(0).index()));
+      if (garbled > samples) {
+        throw sheet.fault(
+            firstGarbled.line(),
+            "column %s holds text such as %s, not numbers. Choose another with %s."
+                .formatted(column, cell, LogOptions.advice("column", "NAME")));
+      }
+      sheet.remarks.warn(
+          garbled,
+          "value",
+          "taken as missing for being no number, such as %s on line %d. Check the log there."
+              .formatted(cell, firstGarbled.line()));
+    }
+    if (samples == 0) {
+      throw sheet.fault(
+          "column %s has no valid value. Check the log, or choose another with %s."
+              .formatted(column, LogOptions.advice("column", "NAME")));
+    }
+  }
+
+  Reading reading(String clock) {
+    return new Reading(
+        sheet.file,
+        sheet.dialect.title(),
+        signal.label(),
+        signal.unit().symbol(),
+        samples,
+        sum / samples,
+        clock,
+        missing,
+        sheet.remarks.notes(),
+        sheet.remarks.warnings());
+  }
+}

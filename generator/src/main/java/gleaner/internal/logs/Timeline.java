@@ -1,0 +1,110 @@
+package gleaner.internal.logs;
+
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gathers the rows' times as written, and turns them into instants once the whole file has shown
+ * its date order, its direction and its changes of clock.
+ */
+final class Timeline {
+  /**
+   * The settled times, in the file's order.
+   *
+   * @param offset that of the log's standard time
+   * @param zone the zone and where it came from, in words
+   */
+  record Settled(Series times, ZoneOffset offset, String zone, boolean typicalYear) {}
+
+  private record Key(Moment.Day day, @Nullable ZoneOffset offset) {}
+
+  /** A row is stored as its day's number in {@link #keys} times this, plus its seconds. */
+  private static final double STRIDE = 100_000;
+
+  private final Sheet sheet;
+  private final LogOptions options;
+  private final TimeColumns columns;
+  private final Map<Key, Integer> numbers = new HashMap<>();
+  private final List<Key> keys = new ArrayList<>();
+  private final List<Dates.Written> written = new ArrayList<>();
+  private Series rows = Series.exact();
+  private boolean hasTimesOfDay;
+  private boolean hasHour24;
+
+  Timeline(Sheet sheet, LogOptions options, TimeColumns columns) {
+    this.sheet = sheet;
+    this.options = options;
+    this.columns = columns;
+  }
+
+  void add(Moment moment, Row row) {
+    Key key = new Key(Objects.requireNonNull(moment.day()), moment.offset());
+    Integer number = numbers.get(key);
+    if (number == null) {
+      number = keys.size();
+      numbers.put(key, number);
+      keys.add(key);
+      written.add(
+          new Dates.Written(key.day, row.line(), row.cell(columns.columns().get(0).index())));
+    }
+    double seconds = moment.hasTime() ? moment.seconds() : 0;
+    hasTimesOfDay |= seconds > 0;
+    hasHour24 |= seconds == Durations.DAY;
+    rows.add(Durations.toMillisecond(number * STRIDE + seconds));
+  }
+
+  /** Whether any time is other than a date's first moment. */
+  boolean hasTimesOfDay() {
+    return hasTimesOfDay;
+  }
+
+  /** Whether any time is 24:00, as only the end of an interval can be. */
+  boolean hasHour24() {
+    return hasHour24;
+  }
+
+  /** Call once, after the last row. {@code ending} is whether times end their intervals. */
+  Settled settle(boolean ending) {
+    List<LocalDate> dates = Dates.resolve(sheet, written, options.dateOrder(), columns.heading());
+    Series wall = Series.exact();
+    Series offsets = Series.exact();
+    for (int row = 0; row < rows.size(); row++) {
+      int number = (int) (rows.get(row) / STRIDE);
+      double midnight = (double) dates.get(number).toEpochDay() * Durations.DAY;
+      wall.add(Durations.toMillisecond(midnight + (rows.get(row) - number * STRIDE)));
+      ZoneOffset offset = keys.get(number).offset;
+      offsets.add(offset == null ? Double.NaN : offset.getTotalSeconds());
+    }
+    rows = Series.exact();
+    boolean typical = sheet.dialect.format().isTypicalYear() || TypicalYear.isPiecedFrom(dates);
+    if (typical) {
+      wall = TypicalYear.lay(wall, ending);
+      sheet.remarks.note("a typical year: its months are laid on one calendar year, in order");
+    }
+    Optional<ZoneId> own =
+        keys.stream()
+            .map(Key::offset)
+            .filter(Objects::nonNull)
+            .min(Comparator.comparingInt(ZoneOffset::getTotalSeconds))
+            .map(ZoneId.class::cast);
+    Optional<ZoneId> stated =
+        own.or(() -> Zones.mentionedIn(columns.heading())).or(sheet.dialect::zone);
+    ZoneId zone = options.zone().or(() -> stated).orElse(ZoneOffset.UTC);
+    WallClock clock = new WallClock(zone, wall, typical || own.isPresent(), sheet.remarks);
+    String source =
+        options.zone().isPresent()
+            ? "as given"
+            : stated.isPresent() ? "as the file states" : "assumed (set it with --zone)";
+    return new Settled(
+        clock.instants(offsets), clock.standard(), Zones.describe(zone) + ", " + source, typical);
+  }
+}

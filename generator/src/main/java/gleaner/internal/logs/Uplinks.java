@@ -1,0 +1,117 @@
+package gleaner.internal.logs;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The events of LoRaWAN network servers. Their JSON comes from protocol buffers, which leave out
+ * every field whose value is zero.
+ */
+final class Uplinks {
+  private Uplinks() {}
+
+  /** The server whose event this is, if any. */
+  static Optional<Dialect.Format> server(JsonNode event) {
+    if (!holder(event, "uplink_message", "uplinkMessage", "join_accept").isMissingNode()) {
+      return Optional.of(Dialect.Format.THINGS_STACK);
+    }
+    return holder(event, "rxInfo", "rx_info").isMissingNode()
+        ? Optional.empty()
+        : Optional.of(Dialect.Format.CHIRPSTACK);
+  }
+
+  static boolean isGatewayList(String place) {
+    return Names.key(place).matches(".*(rxmetadata|rxinfo|gateways)");
+  }
+
+  /** The time, device, counter, RSSI and SNR of an uplink; nothing for any other event. */
+  static Map<String, String> cells(JsonNode event) {
+    JsonNode message = holder(event, "uplink_message", "uplinkMessage");
+    if (!message.isMissingNode()) {
+      JsonNode uplink = field(message, "uplink_message", "uplinkMessage");
+      JsonNode ids = field(message, "end_device_ids", "endDeviceIds");
+      JsonNode time = field(message, "received_at", "receivedAt");
+      return message.path("simulated").asBoolean()
+          ? Map.of()
+          : cells(
+              uplink,
+              time.isMissingNode() ? field(uplink, "received_at", "receivedAt") : time,
+              field(ids, "device_id", "deviceId", "dev_eui", "dev_addr"));
+    }
+    JsonNode uplink = holder(event, "rxInfo", "rx_info");
+    // A join in ChirpStack 3 lists its gateways too, but has an address and none of these.
+    boolean join =
+        field(uplink, "fCnt", "f_cnt", "fPort", "f_port", "data", "adr", "deduplicationId")
+            .isMissingNode();
+    if (uplink.isMissingNode() || (join && uplink.has("devAddr"))) {
+      return Map.of();
+    }
+    JsonNode info = field(uplink, "deviceInfo", "device_info");
+    return cells(
+        uplink,
+        field(uplink, "time", "publishedAt", "published_at"),
+        field(info.isMissingNode() ? uplink : info, "devEui", "devEUI", "dev_eui", "deviceName"));
+  }
+
+  private static Map<String, String> cells(JsonNode uplink, JsonNode time, JsonNode device) {
+    JsonNode gateway =
+        bestGateway(field(uplink, "rx_metadata", "rxMetadata", "rxInfo", "rx_info"))
+            .orElse(MissingNode.getInstance());
+    JsonNode when = time.isMissingNode() ? field(gateway, "time", "gwTime", "nsTime") : time;
+    Map<String, String> cells = new LinkedHashMap<>();
+    cells.put("time", when.asText(""));
+    cells.put("device", device.asText(""));
+    cells.put("f_cnt", field(uplink, "f_cnt", "fCnt").asText("0"));
+    cells.put("rssi", rssi(gateway).asText(""));
+    cells.put("snr", gateway.isMissingNode() ? "" : snr(gateway).asText("0"));
+    return cells;
+  }
+
+  /** The element with the strongest signal. One that gives no RSSI did not measure it. */
+  static Optional<JsonNode> bestGateway(JsonNode gateways) {
+    JsonNode best = null;
+    for (JsonNode gateway : gateways) {
+      if (!rssi(gateway).isMissingNode() && (best == null || isStronger(gateway, best))) {
+        best = gateway;
+      }
+    }
+    return Optional.ofNullable(best);
+  }
+
+  private static boolean isStronger(JsonNode gateway, JsonNode other) {
+    double lead = rssi(gateway).asDouble() - rssi(other).asDouble();
+    return lead > 0 || (lead == 0 && snr(gateway).asDouble() > snr(other).asDouble());
+  }
+
+  private static JsonNode rssi(JsonNode gateway) {
+    return field(gateway, "rssi", "RSSI", "channel_rssi", "channelRssi");
+  }
+
+  private static JsonNode snr(JsonNode gateway) {
+    return field(gateway, "snr", "SNR", "loRaSNR", "lora_snr");
+  }
+
+  /** The first of these fields that has a value. */
+  private static JsonNode field(JsonNode node, String... names) {
+    for (String name : names) {
+      if (node.hasNonNull(name)) {
+        return node.get(name);
+      }
+    }
+    return MissingNode.getInstance();
+  }
+
+  /** The object that has one of these fields, however an export has wrapped it. */
+  private static JsonNode holder(JsonNode event, String... names) {
+    for (String name : names) {
+      JsonNode holder = event.findParent(name);
+      if (holder != null) {
+        return holder;
+      }
+    }
+    return MissingNode.getInstance();
+  }
+}
