@@ -12,7 +12,7 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     footerHeading = "%nExample:%n",
     footer = "  gleaner generate examples/solar-lora.toml -o out",
-    subcommands = {InspectCommand.class, FlashCommand.class})
+    subcommands = {InitCommand.class, InspectCommand.class, FlashCommand.class})
 public final class Main {
   /** Runs the command and exits with its status. */
   public static void main(String[] args) {

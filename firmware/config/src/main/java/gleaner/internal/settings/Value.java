@@ -22,6 +22,7 @@ import org.tomlj.TomlTable;
 /** One value of a TOML file. Each reader refuses any other type, naming the line. */
 public final class Value {
   private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)");
+  private static final Pattern RATE = Pattern.compile("(?i)(.*%)\\s*(?:/|per\\b)\\s*(.*)");
 
   private final Place place;
   private final @Nullable Object raw;
@@ -115,6 +116,22 @@ public final class Value {
       throw wrong("more than zero");
     }
     return quantity(dimension);
+  }
+
+  /** Whether this is a share for each span of time, such as "2 %/day" or "1 % per 6 h". */
+  public boolean isRate() {
+    return isText() && RATE.matcher(text()).matches();
+  }
+
+  /** The share of a {@linkplain #isRate rate}. */
+  public double rateShare() {
+    return new Value(place, RATE.matcher(text()).replaceFirst("$1")).fraction();
+  }
+
+  /** The span of a {@linkplain #isRate rate}. */
+  public double rateSeconds() {
+    String span = RATE.matcher(text()).replaceFirst("$2");
+    return new Value(place, span.matches("\\p{L}.*") ? "1 " + span : span).positive(Dimension.TIME);
   }
 
   /** A calendar day. */

@@ -1,0 +1,109 @@
+package gleaner.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import gleaner.input.InputException;
+import gleaner.internal.board.Board;
+import gleaner.internal.files.AtomicFiles;
+import gleaner.internal.logs.HarvestLog;
+import gleaner.internal.logs.LinkLog;
+import gleaner.internal.scenario.LogSource;
+import gleaner.internal.scenario.Replacements;
+import gleaner.internal.scenario.Scenario;
+import gleaner.internal.starter.Starter;
+import gleaner.internal.starter.SyntheticLogs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Writes a scenario to start from. */
+@Command(
+    name = "init",
+    description = {
+      "Writes a commented scenario for a board and your logs, which runs as it is.",
+      "In place of a log that you do not give, a synthetic one is written beside it."
+    },
+    footer =
+        "  gleaner init --board pi-ads1115 --harvest pvgis.csv --link uplinks.json -o node.toml")
+final class InitCommand implements Callable<Integer> {
+  private static final String USUAL_NAME = "scenario.toml";
+
+  @Option(
+      names = "--board",
+      paramLabel = "BOARD",
+      description = "A board's name, or its board.toml. Default: ${DEFAULT-VALUE}.")
+  private String boardName = "pi-ads1115";
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "The scenario to write. Default: ${DEFAULT-VALUE}.")
+  private Path target = Path.of(USUAL_NAME);
+
+  @Option(names = "--force", description = "Replace files that are there.")
+  private boolean force;
+
+  @Mixin private LogChoices logs;
+  @Mixin private Output output;
+
+  private final List<String> synthetic = new ArrayList<>();
+
+  @Override
+  public Integer call() {
+    Path file = Files.isDirectory(target) ? target.resolve(USUAL_NAME) : target;
+    if (Files.exists(file) && !force) {
+      throw InputException.in(file, "it is already there. Choose another with -o, or add --force.");
+    }
+    Board board = Board.load(boardName);
+    Replacements given = logs.replacements();
+    Optional<HarvestLog> own = given.harvest().map(source -> source.read(HarvestLog::read));
+    given.link().ifPresent(source -> source.read(LinkLog::read));
+    LogSource harvest =
+        given
+            .harvest()
+            .orElseGet(
+                () -> standIn(file.resolveSibling(SyntheticLogs.SUN_FILE), SyntheticLogs.sun()));
+    LogSource link =
+        given
+            .link()
+            .orElseGet(
+                () -> standIn(file.resolveSibling(SyntheticLogs.LINK_FILE), SyntheticLogs.link()));
+    HarvestLog log = own.orElseGet(() -> harvest.read(HarvestLog::read));
+    String text =
+        Starter.text(
+            boardName, board, file.toAbsolutePath().resolveSibling(""), harvest, log, link);
+    Scenario.parse(file, text).warnings().forEach(output::warn);
+    AtomicFiles.write(file, text);
+    StringBuilder said =
+        new StringBuilder("Wrote " + file + " for the board " + board.name() + ".\n");
+    synthetic.forEach(
+        name -> said.append(name + " is synthetic. Replace it with a log of your site.\n"));
+    said.append("Check its [harvest] section, then give it to 'gleaner generate'.");
+    output.result(
+        Map.of("scenario", file.toString(), "synthetic_logs", synthetic), said.toString());
+    return Commands.DONE;
+  }
+
+  private LogSource standIn(Path file, String text) {
+    byte[] bytes = text.getBytes(UTF_8);
+    try {
+      if (!force && Files.exists(file) && !Arrays.equals(bytes, Files.readAllBytes(file))) {
+        throw InputException.in(file, "another file has this name. Move it, or add --force.");
+      }
+    } catch (IOException e) {
+      throw InputException.cannot("read", file, e);
+    }
+    AtomicFiles.write(file, bytes);
+    synthetic.add(file.toString());
+    return LogSource.of(file);
+  }
+}

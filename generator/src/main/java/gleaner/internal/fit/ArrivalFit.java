@@ -1,0 +1,207 @@
+package gleaner.internal.fit;
+
+import gleaner.input.InputException;
+import gleaner.internal.solver.Limits;
+import gleaner.model.Arrivals;
+import gleaner.model.Year;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
+
+/**
+ * The law of the arrivals in each slot of each season. Where a season has too few days, it borrows
+ * the nearest ones of its neighbours; where that is not enough, a slot borrows from its own.
+ */
+public final class ArrivalFit {
+  /** A slot with this many samples in its own season borrows none. */
+  private static final int ENOUGH = 20;
+
+  /** A slot with fewer borrows from neighbouring slots, and a season with fewer days is thin. */
+  private static final int FEW = 7;
+
+  /** How far a season borrows beyond the nearest day that is known. */
+  private static final int REACH_DAYS = 30;
+
+  private static final long REACH_MILLIS = 3_600_000;
+  private static final double MAX_PROBABILITIES = 1e7;
+  private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("d MMM", Locale.ENGLISH);
+
+  private final SlotEnergy energy;
+  private final Timing timing;
+  private final double unitJoules;
+  private final int most;
+  private final short[] dayOfYear;
+  private final double[] days;
+  private final List<Arrivals> bySeason = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  /**
+   * Fits the known slots.
+   *
+   * @param most the arrival in units that fills any battery
+   * @param expected each season's law before this log, by which lower bounds are read; or none
+   */
+  public ArrivalFit(SlotEnergy energy, double unitJoules, int most, List<Arrivals> expected) {
+    this.energy = energy;
+    this.timing = energy.timing();
+    this.unitJoules = unitJoules;
+    this.most = most;
+    dayOfYear = new short[energy.size()];
+    days = new double[timing.seasons()];
+    checkSize();
+    checkCoverage();
+    energy.known().forEach(this::count);
+    for (int season = 0; season < days.length; season++) {
+      double[][] laws = new double[timing.slots()][];
+      int[] distances = distances(season);
+      for (int slot = 0; slot < laws.length; slot++) {
+        double[] before =
+            expected.isEmpty() ? new double[0] : expected.get(season).probabilities(slot + 1);
+        laws[slot] = pooled(slot, distances).law(before);
+      }
+      bySeason.add(Arrivals.bySlot(laws));
+    }
+    warnOfThinSeasons();
+  }
+
+  public List<Arrivals> bySeason() {
+    return List.copyOf(bySeason);
+  }
+
+  /** The days of data that lie in a season, counted from 0. */
+  public double days(int season) {
+    return days[season];
+  }
+
+  /** Where the data is too thin. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  private void count(int i) {
+    dayOfYear[i] = (short) Math.min(Year.DAYS, energy.date(i).getDayOfYear());
+    days[Year.seasonOf(dayOfYear[i], days.length)] +=
+        (double) timing.slotMillis() / Timing.DAY_MILLIS;
+  }
+
+  private void checkSize() {
+    double largest = energy.known().mapToDouble(energy::joules).max().orElse(0) / unitJoules;
+    Limits.atMost(
+        (double) timing.slots() * timing.seasons() * (Math.min(most, largest) + 2),
+        MAX_PROBABILITIES,
+        "slots x seasons x the largest arrival in units",
+        "Use longer slots, fewer seasons or a larger unit of energy.");
+  }
+
+  private void checkCoverage() {
+    long covered = energy.known().map(i -> i % timing.slots()).distinct().count();
+    String coverage = "it covers %d of the period's %d slots".formatted(covered, timing.slots());
+    if (4 * covered < timing.slots()) {
+      throw new InputException(coverage + ". Give a log of at least one whole period.");
+    }
+    if (covered < timing.slots()) {
+      warnings.add(coverage + "; the others are taken to be like the nearest that it covers.");
+    }
+  }
+
+  /** For each day of the year, how many days it lies outside the season. */
+  private int[] distances(int season) {
+    int first = firstDay(season);
+    int last = Year.lastDay(season, days.length);
+    return IntStream.rangeClosed(0, Year.DAYS)
+        .map(
+            day ->
+                day >= first && day <= last
+                    ? 0
+                    : Math.min(
+                        Math.floorMod(first - day, Year.DAYS),
+                        Math.floorMod(day - last, Year.DAYS)))
+        .toArray();
+  }
+
+  private Tally pooled(int slot, int[] distances) {
+    Tally tally = new Tally(most);
+    gather(slot, distances, 1, tally);
+    // In a period of several days, a slot is most like those at the same time on other days.
+    boolean spansDays = timing.periodsADay() < 1 && Timing.DAY_MILLIS % timing.slotMillis() == 0;
+    long step = spansDays ? Timing.DAY_MILLIS / timing.slotMillis() : 1;
+    long reach = spansDays ? FEW : REACH_MILLIS / timing.slotMillis();
+    for (int away = 1;
+        tally.count() < FEW && away <= reach && 2 * step * away < timing.slots();
+        away++) {
+      gatherAround(slot, away * step, distances, 1.0 / (1 + away), tally);
+    }
+    for (int away = 1; tally.count() == 0; away++) {
+      gatherAround(slot, away, distances, 1, tally);
+    }
+    return tally;
+  }
+
+  private void gatherAround(int slot, long away, int[] distances, double weight, Tally tally) {
+    gather(Math.floorMod(slot - away, timing.slots()), distances, weight, tally);
+    gather(Math.floorMod(slot + away, timing.slots()), distances, weight, tally);
+  }
+
+  /** Adds a slot's samples from the season, and from as many days around it as it needs. */
+  private void gather(int slot, int[] distances, double weight, Tally tally) {
+    int[] samples =
+        IntStream.iterate(slot, i -> i < energy.size(), i -> i + timing.slots())
+            .filter(energy::isKnown)
+            .toArray();
+    int[] nearest = Arrays.stream(samples).map(i -> distances[dayOfYear[i]]).sorted().toArray();
+    for (int i : samples) {
+      int limit = Math.min(nearest[Math.min(ENOUGH, nearest.length) - 1], nearest[0] + REACH_DAYS);
+      if (distances[dayOfYear[i]] <= limit) {
+        tally.add(energy.joules(i) / unitJoules, energy.isLowerBound(i), weight);
+      }
+    }
+  }
+
+  private void warnOfThinSeasons() {
+    if (days.length == 1) {
+      if (!isCovered(0)) {
+        warnings.add(
+            String.format(
+                Locale.ROOT,
+                "%.1f days of data are too few to show the weather. Give a longer log.",
+                days[0]));
+      }
+      return;
+    }
+    StringJoiner spans = new StringJoiner(", ");
+    for (int season = 0; season < days.length; season++) {
+      int first = season;
+      while (season < days.length && !isCovered(season)) {
+        season++;
+      }
+      if (season > first) {
+        spans.add(name(firstDay(first)) + " to " + name(Year.lastDay(season - 1, days.length)));
+      }
+    }
+    if (spans.length() > 0) {
+      warnings.add(
+          "it has too little data for %s, where the plan rests on the nearest days that it has."
+                  .formatted(spans)
+              + " Give a log that covers the year.");
+    }
+  }
+
+  /** Whether a season, counted from 0, has enough days of its own for its law to be trusted. */
+  public boolean isCovered(int season) {
+    int length = Year.lastDay(season, days.length) - firstDay(season) + 1;
+    return days[season] > Math.min(FEW, length) - 0.5;
+  }
+
+  private int firstDay(int season) {
+    return season == 0 ? 1 : Year.lastDay(season - 1, days.length) + 1;
+  }
+
+  private static String name(int dayOfYear) {
+    return DAY.format(LocalDate.ofYearDay(2001, dayOfYear));
+  }
+}

@@ -1,0 +1,96 @@
+package gleaner.internal.fit;
+
+import gleaner.model.States;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * A link that the node sees one slot late. An action earns the chance that its packet arrives,
+ * given the node's last reading.
+ */
+public final class LateChannel {
+  private final States states;
+  private final double[][] deliveries;
+
+  /** Takes, for each state, the law of the level that the slot's packet will meet. */
+  private LateChannel(States states, double[][] beliefs, double[][] chances) {
+    this.states = states;
+    deliveries = new double[beliefs.length][chances.length];
+    for (int state = 0; state < beliefs.length; state++) {
+      for (int action = 0; action < chances.length; action++) {
+        for (int level = 0; level < beliefs[state].length; level++) {
+          deliveries[state][action] += beliefs[state][level] * chances[action][level];
+        }
+      }
+    }
+  }
+
+  /** Every slot brings a reading, which is a gain of zero if the beacon was missed. */
+  public static LateChannel byBeacon(GainChain chain, StateGrid grid, Delivery delivery) {
+    int[] states = grid.states(chain);
+    double[][] beliefs = new double[grid.gains().length][];
+    Arrays.setAll(beliefs, state -> chain.after(level -> states[level] == state ? 1 : 0));
+    return new LateChannel(grid.seen(chain, true), beliefs, chances(chain, delivery));
+  }
+
+  /**
+   * Only sending brings a reading. State 0 follows silence and has none, state 1 follows a packet
+   * that went unanswered, and the others are those of the grid above zero.
+   */
+  public static LateChannel byAck(GainChain chain, StateGrid grid, Delivery delivery) {
+    int[] states = Arrays.stream(grid.states(chain)).map(state -> state + 1).toArray();
+    double[][] chances = chances(chain, delivery);
+    double[] gains = new double[grid.gains().length + 1];
+    System.arraycopy(grid.gains(), 0, gains, 1, gains.length - 1);
+    gains[0] = States.NO_READING;
+    double[][] beliefs = new double[gains.length][];
+    Arrays.setAll(beliefs, state -> chain.after(level -> states[level] == state ? 1 : 0));
+    beliefs[0] = chain.after(level -> 1);
+    // The state does not say which action failed, so all count alike.
+    beliefs[1] =
+        chain.after(
+            level ->
+                IntStream.range(1, chances.length)
+                    .mapToDouble(action -> 1 - chances[action][level])
+                    .average()
+                    .orElseThrow());
+    double[][][] moves = new double[chances.length][gains.length][];
+    for (int from = 0; from < gains.length; from++) {
+      moves[0][from] = new double[gains.length];
+      moves[0][from][0] = 1;
+      for (int action = 1; action < chances.length; action++) {
+        moves[action][from] = answers(beliefs[from], chances[action], states, gains.length);
+      }
+    }
+    return new LateChannel(States.byAction(gains, moves, 0), beliefs, chances);
+  }
+
+  public States states() {
+    return states;
+  }
+
+  /** The chance that an action's packet arrives, in a state. */
+  public double delivery(int state, int action) {
+    return deliveries[state][action];
+  }
+
+  private static double[] answers(double[] belief, double[] chances, int[] states, int count) {
+    double[] next = new double[count];
+    for (int level = 0; level < belief.length; level++) {
+      next[states[level]] += belief[level] * chances[level];
+      next[1] += belief[level] * (1 - chances[level]);
+    }
+    return Arrays.stream(next).map(chance -> Math.min(1, chance)).toArray();
+  }
+
+  /** By action, silence included, and level. */
+  private static double[][] chances(GainChain chain, Delivery delivery) {
+    double[][] chances = new double[delivery.actions() + 1][chain.levels()];
+    for (int action = 1; action < chances.length; action++) {
+      for (int level = 0; level < chain.levels(); level++) {
+        chances[action][level] = delivery.chance(action, chain.gain(level));
+      }
+    }
+    return chances;
+  }
+}

@@ -1,0 +1,150 @@
+package gleaner.internal.scenario;
+
+import static gleaner.internal.settings.Dimension.DBM;
+
+import gleaner.internal.board.Board;
+import gleaner.internal.board.Transceiver.Feedback;
+import gleaner.internal.fit.Delivery;
+import gleaner.internal.fit.GainChain;
+import gleaner.internal.fit.LateChannel;
+import gleaner.internal.fit.LinkFit;
+import gleaner.internal.fit.StateGrid;
+import gleaner.internal.settings.Section;
+import gleaner.internal.settings.Value;
+import gleaner.internal.solver.Limits;
+import gleaner.internal.table.Labels;
+import gleaner.model.Channel;
+import gleaner.model.Fading;
+import gleaner.model.Menu;
+import gleaner.model.Payoff;
+import gleaner.model.States;
+import gleaner.node.Level;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+
+/** The LoRa settings of a board as a menu. An action earns the chance that its report arrives. */
+final class BoardMenu {
+  static final List<String> KEYS = List.of("spreading_factors", "powers");
+
+  /** The levels of a continuous law. Each takes a byte an action in the table. */
+  private static final int USUAL_LEVELS = 16;
+
+  private final Board board;
+  private final Section section;
+  private final Scale scale;
+  private final List<Level> levels;
+  private final Delivery delivery;
+
+  BoardMenu(Board board, Section section, Scale scale, List<String> warnings) {
+    this.board = board;
+    this.section = section;
+    this.scale = scale;
+    List<Level> chosen = board.levels();
+    chosen = among(chosen, "spreading_factors", Value::number, level -> level.spreadingFactor);
+    chosen =
+        among(
+            chosen,
+            "powers",
+            v -> v.isText() ? v.quantity(DBM) : v.number(),
+            level -> level.powerDbm);
+    levels = chosen.stream().filter(level -> board.fitsDuty(level, scale.slotSeconds())).toList();
+    if (levels.isEmpty()) {
+      throw section.fault(
+          "even the shortest packet in every slot breaks the duty limit. Use longer slots.");
+    }
+    if (levels.size() < chosen.size()) {
+      warnings.add(
+          "%s: left out, since a packet in every slot would break the duty limit: %s."
+              .formatted(
+                  section.file(),
+                  names(chosen.stream().filter(level -> !levels.contains(level)).toList())));
+    }
+    delivery = new Delivery(levels, board.radio().referenceDbm());
+  }
+
+  Link link(ChannelReader channels, Optional<LinkFit> fit) {
+    boolean byAck = board.radio().feedback() == Feedback.ACK;
+    if (fit.isPresent()) {
+      GainChain chain = fit.get().chain();
+      return late(
+          channels.keepsMemory() ? chain : chain.withoutMemory(), channels, Optional.empty(), fit);
+    }
+    Channel law = channels.law();
+    States states = law instanceof Fading fading ? fading.levels(USUAL_LEVELS) : (States) law;
+    if (byAck) {
+      Limits.atMost(
+          states.count(),
+          States.MAX_MARKOV_STATES,
+          "with acknowledgements, channel.levels",
+          "Use fewer.");
+      return late(GainChain.of(states), channels, Optional.of(states), fit);
+    }
+    Payoff payoff = (slot, action, state, gain) -> delivery.chance(action, gain);
+    return link(states, payoff, states, Link.Sight.AT_ONCE, fit);
+  }
+
+  private Link late(
+      GainChain chain, ChannelReader channels, Optional<States> law, Optional<LinkFit> fit) {
+    StateGrid grid = delivery.grid(chain, channels.states());
+    boolean byAck = board.radio().feedback() == Feedback.ACK;
+    LateChannel late =
+        byAck
+            ? LateChannel.byAck(chain, grid, delivery)
+            : LateChannel.byBeacon(chain, grid, delivery);
+    return link(
+        late.states(),
+        (slot, action, state, gain) -> late.delivery(state, action),
+        law.orElseGet(() -> grid.seen(chain, true)),
+        byAck ? Link.Sight.BY_ACK : Link.Sight.LATE,
+        fit);
+  }
+
+  private Link link(
+      States seen, Payoff payoff, States truth, Link.Sight sight, Optional<LinkFit> fit) {
+    double[] costs =
+        levels.stream().mapToDouble(level -> level.joules / scale.unitJoules()).toArray();
+    return new Link(
+        seen,
+        Menu.steady(costs, payoff),
+        truth,
+        sight,
+        fit,
+        Optional.of(delivery),
+        levels.stream().map(BoardMenu::name).toList(),
+        levels.stream()
+            .map(level -> new Labels.Setting(level.spreadingFactor, level.powerDbm))
+            .toList());
+  }
+
+  /** The levels whose property is in the list under {@code key}, if there is such a list. */
+  private List<Level> among(
+      List<Level> offered,
+      String key,
+      ToDoubleFunction<Value> reader,
+      ToDoubleFunction<Level> property) {
+    if (!section.has(key)) {
+      return offered;
+    }
+    List<Value> items = section.get(key).list();
+    for (Value item : items) {
+      if (offered.stream()
+          .noneMatch(level -> property.applyAsDouble(level) == reader.applyAsDouble(item))) {
+        throw item.fault("there is no such setting. Choose among %s.".formatted(names(offered)));
+      }
+    }
+    List<Double> wanted = items.stream().map(reader::applyAsDouble).toList();
+    return offered.stream()
+        .filter(level -> wanted.contains(property.applyAsDouble(level)))
+        .toList();
+  }
+
+  private static String names(List<Level> levels) {
+    return levels.stream().map(BoardMenu::name).collect(Collectors.joining(", "));
+  }
+
+  private static String name(Level level) {
+    return "SF" + level.spreadingFactor + " " + level.powerDbm + " dBm";
+  }
+}

@@ -1,0 +1,37 @@
+package gleaner.internal.scenario;
+
+import gleaner.internal.fit.Delivery;
+import gleaner.internal.fit.LinkFit;
+import gleaner.internal.table.Labels;
+import gleaner.model.Channel;
+import gleaner.model.Radio;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A node's channel and radio.
+ *
+ * @param channel the channel as the node sees it
+ * @param truth the law of the gain that a packet meets, for when there is no log to replay
+ * @param delivery the fate of the packets of a board's menu
+ * @param settings the radio setting of each action of a board's menu
+ */
+public record Link(
+    Channel channel,
+    Radio radio,
+    Channel truth,
+    Sight sight,
+    Optional<LinkFit> fit,
+    Optional<Delivery> delivery,
+    List<String> actionNames,
+    List<Labels.Setting> settings) {
+  /** When the node learns a slot's gain. */
+  public enum Sight {
+    /** Before it acts, as in the paper. */
+    AT_ONCE,
+    /** In the next slot. */
+    LATE,
+    /** In the next slot, if it sent a packet and that arrived. */
+    BY_ACK
+  }
+}
