@@ -19,6 +19,7 @@
     <module>firmware/pi</module>
     <module>generator</module>
     <module>hil-tests</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

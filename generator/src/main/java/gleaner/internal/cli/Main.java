@@ -12,7 +12,14 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     footerHeading = "%nExample:%n",
     footer = "  gleaner generate examples/solar-lora.toml -o out",
-    subcommands = {InitCommand.class, InspectCommand.class, FlashCommand.class})
+    subcommands = {
+      InitCommand.class,
+      InspectCommand.class,
+      SolveCommand.class,
+      GenerateCommand.class,
+      DecideCommand.class,
+      FlashCommand.class
+    })
 public final class Main {
   /** Runs the command and exits with its status. */
   public static void main(String[] args) {

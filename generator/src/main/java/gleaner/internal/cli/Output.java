@@ -2,8 +2,10 @@ package gleaner.internal.cli;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import gleaner.internal.solver.Progress;
 import java.io.UncheckedIOException;
 import java.util.Map;
+import java.util.function.Function;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -19,6 +21,13 @@ public final class Output {
   /** Prints one of the two forms. The map may nest maps, lists, numbers, booleans and strings. */
   public void result(Map<String, ?> fields, String text) {
     command.commandLine().getOut().println(json ? toJson(fields) : text.stripTrailing());
+  }
+
+  /** Does long work, and shows its progress on a terminal. */
+  public <T> T during(Function<Progress, T> work) {
+    try (TerminalProgress progress = new TerminalProgress(command.commandLine().getErr())) {
+      return work.apply(progress);
+    }
   }
 
   /** Prints a warning on standard error. */

@@ -36,6 +36,12 @@ public final class Growth {
     tip = settle(Surface.flat(grid), Weights.first(grid), 1);
     options.add(tip.option);
     mark = tip.option.regret;
+    int rows = grid.axis(0).size();
+    int columns = grid.axis(1).size();
+    if (Math.max(rows, columns) <= storage.mostKnots
+        && storage.bytes.applyAsInt(rows, columns) <= storage.mostBytes) {
+      options.add(offer(Surface.full(grid)));
+    }
   }
 
   public List<Option> options() {
@@ -109,7 +115,11 @@ public final class Growth {
       weights = weights.towards(surface);
       surface = new Placement(surface, 1 - firstAxis, weights).relax().surface();
     }
-    double regret = new Plan(surface, storage.highestCode).regret();
-    return new Trial(new Option(surface, bytes(surface, 0, 0), regret), weights);
+    return new Trial(offer(surface), weights);
+  }
+
+  private Option offer(Surface surface) {
+    return new Option(
+        surface, bytes(surface, 0, 0), new Plan(surface, storage.highestCode).regret());
   }
 }

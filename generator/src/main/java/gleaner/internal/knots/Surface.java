@@ -1,5 +1,8 @@
 package gleaner.internal.knots;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /** Prices at knots, which are samples of a grid. Axis 0 is the slot and axis 1 the battery. */
 public final class Surface {
   private final RegretGrid grid;
@@ -18,6 +21,14 @@ public final class Surface {
   static Surface flat(RegretGrid grid) {
     int[][] knots = {{grid.axis(0).size() / 2}, {grid.axis(1).size() / 2}};
     return new Surface(grid, knots, new double[grid.planes()]);
+  }
+
+  /** A knot at every sample, each at its aim. */
+  static Surface full(RegretGrid grid) {
+    int[][] knots = new int[2][];
+    Arrays.setAll(knots, axis -> IntStream.range(0, grid.axis(axis).size()).toArray());
+    return new Surface(
+        grid, knots, IntStream.range(0, grid.cells()).mapToDouble(grid::aim).toArray());
   }
 
   /** The number of knots along an axis. */

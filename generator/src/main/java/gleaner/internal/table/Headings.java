@@ -40,8 +40,7 @@ final class Headings {
       return;
     }
     list.add(from.withStates(Math.min(mostStates, 2 * from.states())));
-    int byAction = from.actions() > 1 ? Format.BY_ACTION : 0;
-    for (int planes : new int[] {0, byState, byAction, byState | byAction}) {
+    for (int planes : new int[] {0, byState, Format.BY_ACTION, byState | Format.BY_ACTION}) {
       list.add(from.with(planes));
       list.add(from.with(planes | Format.WIDE_SCORES));
     }

@@ -83,6 +83,11 @@ public final class TableImage {
     return (short) Math.max(0, Math.min(table.capacity(), quanta));
   }
 
+  /** The whole quanta in so many of the model's units, within the capacity. */
+  public short quantaOfUnits(double units) {
+    return (short) Math.max(0, Math.min(table.capacity(), units * quantaPerUnit()));
+  }
+
   /** Whether people give the battery in joules. Otherwise they count the model's units. */
   public boolean takesJoules() {
     return (fields.get(Format.FLAGS_AT) & Format.JOULES) != 0 && quantumJoules() > 0;
@@ -100,10 +105,5 @@ public final class TableImage {
       edges[i] = fields.getShort(Format.HEADER_BYTES + 2 * i);
     }
     return edges;
-  }
-
-  /** The quanta in one unit of a model whose battery holds {@code capacityUnits}. */
-  public int quantaPerUnit(int capacityUnits) {
-    return table.capacity() / capacityUnits;
   }
 }

@@ -1,0 +1,31 @@
+package gleaner.internal.cli;
+
+import gleaner.internal.table.TableImage;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "decide",
+    description = {
+      "Prints the firmware's decision for each CSV row on standard input.",
+      "The columns are slot (from 1), battery, snr_db and, for a table with seasons, day. The"
+          + " battery is in joules if the scenario is physical and has no radio.unit, else in"
+          + " units. snr_db is -inf for a gain of zero, and none for no fresh reading."
+    },
+    footer = "  printf 'day,slot,battery,snr_db\\n172,48,12.5,3\\n' | gleaner decide out/table.bin")
+final class DecideCommand implements Callable<Integer> {
+  @Spec private CommandSpec command;
+
+  @Parameters(paramLabel = "TABLE", description = "The table.bin to ask.")
+  private Path table;
+
+  @Override
+  public Integer call() {
+    new Questions(TableImage.read(table)).answer(System.in, command.commandLine().getOut());
+    return Commands.DONE;
+  }
+}

@@ -1,0 +1,75 @@
+package gleaner.internal.cli;
+
+import gleaner.internal.scenario.Scenario;
+import gleaner.internal.solver.Settled;
+import gleaner.model.Horizon;
+import gleaner.model.Year;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** One node's optimum by season, as solve and generate print it. */
+record Optimum(Scenario scenario, List<Settled> seasons) {
+  Map<String, Object> fields() {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put(horizon().repeats() ? "payoff_per_period" : "expected_payoff", payoff());
+    fields.put("payoff_unit", scenario.payoffUnit());
+    if (seasons.size() > 1) {
+      fields.put("payoff_by_season", seasons.stream().map(Settled::payoff).toList());
+    }
+    return fields;
+  }
+
+  String text() {
+    String line = "The best policy earns " + amount(payoff());
+    if (seasons.size() == 1) {
+      return line + ".\n";
+    }
+    double worst = seasons.stream().mapToDouble(Settled::payoff).min().orElseThrow();
+    double best = seasons.stream().mapToDouble(Settled::payoff).max().orElseThrow();
+    return String.format(
+        Locale.ROOT,
+        "%s: from %.4g to %.4g over its %d seasons.\n",
+        line,
+        worst,
+        best,
+        seasons.size());
+  }
+
+  /** A payoff with its unit and the time that it is earned in. */
+  String amount(double payoff) {
+    int slots = horizon().slots();
+    String span = slots == 1 ? "1 slot" : slots + " slots";
+    boolean daily = slots * scenario.labels().slotMillis() == Duration.ofDays(1).toMillis();
+    String when = !horizon().repeats() ? "in " + span : daily ? "a day" : "a period of " + span;
+    return String.format(Locale.ROOT, "%.8g %s %s", payoff, scenario.payoffUnit(), when);
+  }
+
+  /** Says so if the iteration was cut off before the payoff settled. */
+  Optional<String> doubt() {
+    double doubt = year().mean(season -> seasons.get(season).uncertainty());
+    return doubt <= 1e-8 * Math.abs(payoff())
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                "the payoff is known only to within %.2g, since the store takes thousands of"
+                    + " periods to turn over. Use a longer period or fewer battery levels.",
+                doubt));
+  }
+
+  private double payoff() {
+    return year().mean(season -> seasons.get(season).payoff());
+  }
+
+  private Year year() {
+    return scenario.year();
+  }
+
+  private Horizon horizon() {
+    return year().seasons().get(0).horizon();
+  }
+}
