@@ -14,6 +14,9 @@ public final class StateGrid {
   /** States closer than this are one. */
   private static final double RESOLUTION_DB = 0.1;
 
+  /** A state narrower than this would cost a table more bytes than it is worth. */
+  private static final double NARROWEST_DB = 1.5;
+
   private final double[] centresDb;
 
   private StateGrid(double[] centresDb) {
@@ -33,8 +36,11 @@ public final class StateGrid {
             .toArray();
     double least = Arrays.stream(db).min().orElse(0);
     double span = Arrays.stream(db).max().orElse(0) - least;
+    int worthwhile = (int) Math.min(count, 1 + span / NARROWEST_DB);
     double[] centres =
-        IntStream.range(0, count).mapToDouble(i -> least + span * (i + 0.5) / count).toArray();
+        IntStream.range(0, worthwhile)
+            .mapToDouble(i -> least + span * (i + 0.5) / worthwhile)
+            .toArray();
     for (int round = 0; round < ROUNDS; round++) {
       double[] sums = new double[centres.length];
       double[] shares = new double[centres.length];

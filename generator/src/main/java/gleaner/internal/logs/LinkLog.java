@@ -58,6 +58,11 @@ public final class LinkLog implements Log {
     return packets.snr().get(packet);
   }
 
+  /** Whether these are the node's own readings, which need no correction. */
+  public boolean isTelemetry() {
+    return reading.format().equals(Dialect.Format.TELEMETRY.title);
+  }
+
   public boolean hasRssi() {
     return hasRssi;
   }

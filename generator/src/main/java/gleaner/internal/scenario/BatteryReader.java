@@ -94,7 +94,7 @@ final class BatteryReader {
       throw section.fault("a packet's current sags even a full store to its cut-off. Lower esr.");
     }
     return Battery.of(capacity)
-        .withInitial((int) (held("initial") + 1e-9))
+        .withInitial(initial())
         .withReserve(Math.max(held("reserve"), boardReserve))
         .withIdle(idle)
         .withLeakage(leakage)
@@ -103,6 +103,13 @@ final class BatteryReader {
                 .find("brownout_cost")
                 .map(value -> value.number(0, Double.MAX_VALUE))
                 .orElse(idle > 0 ? USUAL_BROWNOUT_COST : 0));
+  }
+
+  /** A real node is put out charged. Empty, it would spend its first night without power. */
+  private int initial() {
+    return board.isPresent() && !section.has("initial")
+        ? capacity / 2
+        : (int) (held("initial") + 1e-9);
   }
 
   private double joules() {

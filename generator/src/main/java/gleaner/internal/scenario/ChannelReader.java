@@ -113,8 +113,7 @@ final class ChannelReader {
       return Optional.empty();
     }
     LinkLog log = node.linkLogs().get(section);
-    // The offset relates the scenario's own log to the node. Another log is the node's link itself.
-    double offset = node.linkLogs().isReplaced() ? 0 : offsetDb;
+    double offset = log.isTelemetry() ? 0 : offsetDb;
     LinkFit fit = new LinkFit(log, noiseFloorDbm, offset, node.timing().slotSeconds());
     Stream.concat(log.reading().warnings().stream(), fit.warnings().stream())
         .forEach(warning -> warnings.add(log.reading().file() + ": " + warning));

@@ -33,6 +33,7 @@ final class HarvestReader {
   private final NodeFile node;
   private final Section section;
   private final Scale scale;
+  private final Panel panel;
   private final int most;
   private final List<String> warnings;
 
@@ -42,6 +43,7 @@ final class HarvestReader {
     this.scale = scale;
     this.most = battery.capacity() + (int) Math.ceil(battery.idle());
     this.warnings = warnings;
+    this.panel = new Panel(section);
   }
 
   /** The law that the section states. */
@@ -83,7 +85,6 @@ final class HarvestReader {
       String message = "a harvest log needs physical units. Set horizon.slot and radio.unit.";
       throw section.has("log") ? section.get("log").fault(message) : section.fault(message);
     }
-    Panel panel = new Panel(section);
     Optional<LocalDate> until = section.find("until").map(Value::date);
     boolean replaced = node.harvestLogs().isReplaced();
     HarvestLog log = node.harvestLogs().get(section);
@@ -98,7 +99,7 @@ final class HarvestReader {
                     log.isTypicalYear() ? day.withYear(all.date(all.size() / 2).getYear()) : day);
     SlotEnergy fitted =
         variation.fitted().orElseGet(() -> last.map(day -> upTo(day, all)).orElse(all));
-    List<Arrivals> expected = replaced && fitted.hasLowerBounds() ? expected(panel) : List.of();
+    List<Arrivals> expected = replaced && fitted.hasLowerBounds() ? expected() : List.of();
     ArrivalFit arrivals = fit(fitted, expected, file);
     arrivals.warnings().forEach(warning -> warnings.add(file + ": " + warning));
     if (fitted.hasLowerBounds() && expected.isEmpty()) {
@@ -108,7 +109,7 @@ final class HarvestReader {
   }
 
   /** The laws of the scenario's own log, if that is at hand. */
-  private List<Arrivals> expected(Panel panel) {
+  private List<Arrivals> expected() {
     if (!section.has("log") || !Files.exists(section.get("log").path())) {
       return List.of();
     }

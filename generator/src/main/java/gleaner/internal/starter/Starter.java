@@ -65,12 +65,12 @@ public final class Starter {
         board = %s  # the store, the idle draw and the radio
 
         [horizon]
-        slot = "%s s"  # the node decides once a slot
+        slot = "%s"  # the node decides once a slot
         period = "1 day"  # slots count from 00:00 UTC
         seasons = %d  # 12 gives each month its own plan, and needs a log of a year
 
         [battery]
-        reserve = "15 %%"  # never spent on packets, to ride out a run of dark days
+        reserve = "25 %%"  # never spent on packets, to ride out a run of dark days
         # capacity = "%s J"  # or "25 F", or "2000 mAh" with kind = "li-ion"
         # idle = "%s uW"
         # brownout_cost = 10  # reports that one slot without power is worth
@@ -86,7 +86,7 @@ public final class Starter {
         # spreading_factors = %s
         """,
         named ? quoted(boardName) : path(Path.of(boardName), folder),
-        BigDecimal.valueOf(board.tables().slotMillis(), 3).stripTrailingZeros().toPlainString(),
+        time(board.tables().slotMillis()),
         months.size() == 12 ? 12 : 1,
         rounded(board.store().capacityJoules(), 4),
         rounded(1e6 * board.power().idleWatts(), 4),
@@ -148,6 +148,10 @@ public final class Starter {
     Path base = folder.toAbsolutePath().normalize();
     String written = whole.startsWith(base) ? "./" + base.relativize(whole) : whole.toString();
     return quoted(written.replace(File.separatorChar, '/'));
+  }
+
+  private static String time(long millis) {
+    return millis % 60_000 == 0 ? millis / 60_000 + " min" : millis + " ms";
   }
 
   private static String quoted(String text) {

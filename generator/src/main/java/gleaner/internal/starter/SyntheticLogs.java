@@ -46,7 +46,7 @@ public final class SyntheticLogs {
     double shadow = 0;
     for (int counter = 0; counter < LINK_PACKETS; counter++) {
       shadow = drift(shadow, 0.92, random);
-      long rssiDbm = Math.round(-123 + 6 * shadow);
+      long rssiDbm = Math.round(-126 + 6 * shadow);
       if (random.nextDouble() >= 0.01 && rssiDbm >= -137) {
         text.append(START.plusMinutes(10L * counter)).append("Z,");
         text.append(counter).append(',').append(rssiDbm).append('\n');
