@@ -15,6 +15,7 @@
     <module>firmware/node</module>
     <module>firmware/cldc</module>
     <module>firmware/javacard</module>
+    <module>firmware/cortex-m</module>
     <module>firmware/config</module>
     <module>firmware/pi</module>
     <module>generator</module>
@@ -28,6 +29,8 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- Error Prone options that one module adds to the common ones. -->
     <errorprone.options/>
+    <!-- firmware/cortex-m edits the C that this version writes. -->
+    <teavm.version>0.16.0</teavm.version>
   </properties>
 
   <dependencyManagement>

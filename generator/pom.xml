@@ -49,6 +49,16 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <!-- The C runtime, which 'generate' writes out with each table. -->
+        <directory>../firmware/c</directory>
+        <targetPath>gleaner/internal/export/c</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

@@ -2,6 +2,7 @@ package gleaner.internal.javacard;
 
 import gleaner.core.ArrayStorage;
 import gleaner.core.Banks;
+import gleaner.core.Claimant;
 import gleaner.core.Decider;
 import gleaner.core.Format;
 import gleaner.core.Table;
@@ -48,6 +49,7 @@ public final class GleanerApplet extends Applet {
   private final Table table = new Table();
   private final OwnerPIN pin = new OwnerPIN(PIN_TRIES, LONGEST_PIN);
   private final Decider decider;
+  private final Claimant claimant;
   private final Banks banks;
 
   /** Set from the start of a load to its end, so that the next selection sees a tear. */
@@ -69,6 +71,7 @@ public final class GleanerApplet extends Applet {
     short[] scratch =
         JCSystem.makeTransientShortArray(Decider.SCRATCH_LENGTH, JCSystem.CLEAR_ON_DESELECT);
     decider = new Decider(table, scratch);
+    claimant = new Claimant(table, scratch);
   }
 
   /** Called by the card with three fields, each after its length: AID, privileges, parameters. */
@@ -135,14 +138,17 @@ public final class GleanerApplet extends Applet {
     require(receive(apdu) == SAMPLE_BYTES, ISO7816.SW_WRONG_LENGTH);
     require(table.isOpen(), ISO7816.SW_CONDITIONS_NOT_SATISFIED);
     byte[] buffer = apdu.getBuffer();
-    short action =
-        decider.decide(
-            Util.getShort(buffer, ISO7816.OFFSET_CDATA),
-            Util.getShort(buffer, (short) (ISO7816.OFFSET_CDATA + 2)),
-            Util.getShort(buffer, (short) (ISO7816.OFFSET_CDATA + 4)),
-            Util.getShort(buffer, (short) (ISO7816.OFFSET_CDATA + 6)));
+    short battery = Util.getShort(buffer, (short) (ISO7816.OFFSET_CDATA + 4));
+    short snr = Util.getShort(buffer, (short) (ISO7816.OFFSET_CDATA + 6));
+    decider.seek(
+        Util.getShort(buffer, ISO7816.OFFSET_CDATA),
+        Util.getShort(buffer, (short) (ISO7816.OFFSET_CDATA + 2)));
+    short action = decider.choose(battery, snr);
+    // The claimant shares the decider's scratch array, and with it the slot.
+    short claim = table.isShared() ? claimant.claim(battery, snr) : Claimant.QUIET;
     boolean hasSetting = action != 0 && table.hasMenu();
     short at = Util.setShort(buffer, (short) 0, action);
+    at = Util.setShort(buffer, at, claim);
     at = Util.setShort(buffer, at, table.cost(action));
     buffer[at++] = hasSetting ? table.spreadingFactor(action) : 0;
     buffer[at++] = hasSetting ? table.powerDbm(action) : 0;

@@ -36,9 +36,9 @@ class GleanerAppletTest {
   private static final String SAMPLE = "8040000008 0001 0001 0032 0000 00";
 
   private static final byte[] THRIFTY = Images.flat(BOARD, 3000);
-  private static final String SILENCE = "000000000000" + "9000";
+  private static final String SILENCE = "0000000000000000" + "9000";
   private static final byte[] LAVISH = Images.flat(BOARD, -3000);
-  private static final String SPEND_40 = "002800280000" + "9000";
+  private static final String SPEND_40 = "0028000000280000" + "9000";
 
   private final Card runtime = new Card();
   private final Simulator card = new Simulator(runtime);

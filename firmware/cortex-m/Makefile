@@ -1,0 +1,88 @@
+# Images for a micro:bit V1, or QEMU's. docs/cortex-m.md says how to use them.
+#   make c           target/c.elf and .hex: the C runtime
+#   make c-sharing   the same with GLEANER_SHARING, for a node of a network
+#   make java        the Java firmware, through TeaVM
+# BOARD_ID=0x... makes an image refuse the tables of other boards.
+
+BOARD_ID = 0
+
+TOOLS = arm-none-eabi-
+HOST = src/main/c
+RUNTIME = ../c/src
+TEAVM = target/teavm/c
+
+CPU = -mcpu=cortex-m0 -mthumb -Os -ffunction-sections -fdata-sections
+STRICT = -std=c99 -ffreestanding -Wall -Wextra -Wconversion -pedantic -Werror
+LINK = $(TOOLS)gcc $(CPU) -T $(HOST)/microbit.ld -Wl,--gc-sections,-n -o $@ $(filter %.o,$^)
+COMMON = target/startup.o target/nrf51.o $(HOST)/microbit.ld
+C_PARTS = c_main gleaner_open gleaner_decide gleaner_claim
+JAVA_SOURCES = $(shell find ../core/src/main ../node/src/main src/main/java -name '*.java')
+
+# teavm_port.c stands in for these.
+LEFT_OUT = callsites|date|fiber|file|heapdump|log|memory|stringhash|time
+
+.PHONY: all c c-sharing java always
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+all: c c-sharing java
+
+c c-sharing: %: target/%.hex
+	@{ $(TOOLS)size -t target/$*/gleaner_*.o; cat target/$*/gleaner_*.ci; $(TOOLS)nm -S -td target/$*.elf; } | \
+	  awk -v name=$* -f runtime-size.awk
+
+java: target/java.hex
+	@$(TOOLS)size target/java.elf | \
+	  awk 'NR == 2 { print "java:", $$1 + $$2, "B of flash,", $$2 + $$3, "B of RAM" }'
+
+target/%.hex: target/%.elf
+	$(TOOLS)objcopy -O ihex $< $@
+
+# With no library to link, the runtime cannot come to need one unnoticed.
+target/c.elf: $(COMMON) $(C_PARTS:%=target/c/%.o)
+	$(LINK) -nostdlib
+
+target/c-sharing.elf: $(COMMON) $(C_PARTS:%=target/c-sharing/%.o)
+	$(LINK) -nostdlib
+
+target/java.elf: $(COMMON) target/banks.o target/teavm_port.o target/teavm.o
+	$(LINK) -nostartfiles --specs=nano.specs -Wl,--wrap=time,--wrap=srand,--wrap=setlocale
+
+vpath %.c $(HOST) $(RUNTIME)
+SETTINGS = $(wildcard $(HOST)/*.h $(RUNTIME)/*.h) Makefile target/board-id
+COMPILE = $(TOOLS)gcc $(CPU) $(STRICT) -I$(RUNTIME) -DBOARD_ID=$(BOARD_ID) -fcallgraph-info=su -c -o $@ $<
+
+target/%.o: %.c $(SETTINGS)
+	$(COMPILE)
+
+target/c/%.o: %.c $(SETTINGS)
+	$(COMPILE)
+
+target/c-sharing/%.o: %.c $(SETTINGS)
+	$(COMPILE) -DGLEANER_SHARING=1
+
+target/board-id: always
+	@mkdir -p target/c target/c-sharing
+	@echo $(BOARD_ID) | cmp -s - $@ || echo $(BOARD_ID) >$@
+
+FOR_TEAVM = $(CPU) -std=gnu11 -fno-strict-aliasing -fwrapv -iquote $(TEAVM) -I$(HOST) -I$(HOST)/include
+
+target/teavm_port.o: $(HOST)/teavm_port.c target/teavm.c
+	$(TOOLS)gcc $(FOR_TEAVM) -Wall -Werror -c -o $@ $<
+
+target/teavm.o: target/teavm.c $(wildcard $(HOST)/*.h)
+	$(TOOLS)gcc $(FOR_TEAVM) -w -c -o $@ $<
+
+# $(call edit,FILE,OLD,NEW) fails if TeaVM no longer writes OLD.
+edit = grep -q '$2' $(TEAVM)/$1 && sed -i.old 's/$2/$3/' $(TEAVM)/$1
+
+# TeaVM sets aside RAM for hundreds of array classes, and the firmware makes one. It also numbers
+# every call to find its exception handler, and the firmware has none: an exception restarts it.
+target/teavm.c: $(JAVA_SOURCES) teavm/pom.xml Makefile
+	rm -rf target/teavm
+	mvn -B -q -f teavm/pom.xml process-classes
+	$(call edit,arrayclass_gen.h,POOL_CAPACITY [0-9]*$$,POOL_CAPACITY 4)
+	! grep -q 'firstHandler = [^N]' $(TEAVM)/callsites.c
+	$(call edit,stack.h,(teavm_callSites + id),teavm_callSites)
+	$(call edit,stack.h,(teavm_shadowStack.header.callSiteId = (id)),(void)0)
+	grep -vE '"($(LEFT_OUT))\.c"' $(TEAVM)/all.c >$@

@@ -1,0 +1,62 @@
+package gleaner.internal.export;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import gleaner.internal.board.Board;
+import gleaner.internal.table.TableImage;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** What 'generate' writes for microcontrollers: table.hex, and a C library with the table in it. */
+public final class Export {
+  /** The files of firmware/c, which the build puts beside this class. */
+  private static final List<String> RUNTIME =
+      List.of(
+          "CMakeLists.txt",
+          "library.json",
+          "library.properties",
+          "examples/Decide/Decide.ino",
+          "src/gleaner.h",
+          "src/gleaner_claim.c",
+          "src/gleaner_config.h",
+          "src/gleaner_decide.c",
+          "src/gleaner_format.h",
+          "src/gleaner_open.c",
+          "src/gleaner_prices.h");
+
+  private Export() {}
+
+  /** The files for a folder, with table.hex placed at {@code hexAddress}. */
+  public static Map<Path, byte[]> files(
+      Path folder, TableImage image, Optional<Board> board, long hexAddress) {
+    Map<Path, byte[]> files = new LinkedHashMap<>();
+    files.put(folder.resolve("table.hex"), IntelHex.of(image.bytes(), hexAddress).getBytes(UTF_8));
+
+    Path library = folder.resolve("c");
+    String sharing = "#define GLEANER_SHARING " + (image.table().isShared() ? 1 : 0);
+    for (String name : RUNTIME) {
+      String text = resource(name).replace("#define GLEANER_SHARING 0", sharing);
+      files.put(library.resolve(name), text.getBytes(UTF_8));
+    }
+    Optional<Board> physical = board.filter(unused -> image.quantumJoules() > 0);
+    CTable table = new CTable(image, physical.map(it -> QuantaCurve.of(it.store(), image)));
+    files.put(library.resolve("src/gleaner_table.h"), table.header().getBytes(UTF_8));
+    files.put(library.resolve("src/gleaner_table.c"), table.source().getBytes(UTF_8));
+    return files;
+  }
+
+  private static String resource(String name) {
+    try (InputStream in = Export.class.getResourceAsStream("c/" + name)) {
+      return new String(Objects.requireNonNull(in, name).readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package gleaner.internal.rig.mcu;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import gleaner.core.Table;
+import gleaner.internal.export.IntelHex;
+import gleaner.internal.files.AtomicFiles;
+import gleaner.internal.rig.Halt;
+import gleaner.internal.rig.Scratch;
+import gleaner.internal.table.TableImage;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The C runtime on an emulated Cortex-M0, with the table's Intel HEX in its flash. */
+public final class CortexC extends Mcu {
+  /** Where c_main.c looks. */
+  private static final long TABLE_ADDRESS = 0x20000;
+
+  private static final int TIMEOUT_MILLIS = 30_000;
+
+  private final Microbit board;
+
+  /** Builds the image if need be, and boots it. */
+  public CortexC(TableImage table) {
+    Image image = imageFor(table);
+    try (Scratch scratch = Scratch.create()) {
+      Path hex = scratch.file("table.hex");
+      AtomicFiles.write(hex, IntelHex.of(table.bytes(), TABLE_ADDRESS).getBytes(US_ASCII));
+      board = new Microbit(image.hex(), hex);
+      byte status = receive(1).get();
+      if (status != Table.OK) {
+        close();
+        throw new Halt("the C runtime refused the table with status " + status);
+      }
+    }
+  }
+
+  static Image imageFor(TableImage table) {
+    return Image.built(table.table().isShared() ? "c-sharing" : "c");
+  }
+
+  @Override
+  List<Answer> answer(List<Sample> samples) {
+    board.write(Sample.encode(samples));
+    ByteBuffer reply = receive(Answer.BYTES * samples.size());
+    return samples.stream().map(unused -> Answer.from(reply)).toList();
+  }
+
+  @Override
+  public void close() {
+    board.close();
+  }
+
+  private ByteBuffer receive(int length) {
+    ByteBuffer bytes = ByteBuffer.allocate(length);
+    while (bytes.hasRemaining()) {
+      byte[] some = new byte[bytes.remaining()];
+      int count = board.read(some, TIMEOUT_MILLIS);
+      if (count == 0) {
+        throw new Halt("the C image does not answer");
+      }
+      bytes.put(some, 0, count);
+    }
+    return bytes.flip();
+  }
+}
