@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The text of gleaner_table.h and gleaner_table.c. None of it comes from a user's text. */
+@SuppressWarnings("InlineFormatString") // The templates read best whole.
 record CTable(TableImage image, Optional<QuantaCurve> curve) {
   private static final int PER_LINE = 12;
 
