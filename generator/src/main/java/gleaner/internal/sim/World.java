@@ -48,12 +48,16 @@ public final class World {
 
   /** Takes the slot's action, and returns what it earned. One that is too dear is not taken. */
   public double act(int chosen) {
-    double cost = problem.radio().cost(chosen);
-    if (chosen == 0 || !store.affords(cost)) {
+    return store.affords(problem.radio().cost(chosen)) ? force(chosen) : 0;
+  }
+
+  /** As {@link #act}, for a packet that has left whether or not the store could afford it. */
+  public double force(int chosen) {
+    if (chosen == 0) {
       return 0;
     }
     action = chosen;
-    store.spend(cost);
+    store.spend(problem.radio().cost(chosen));
     transmissions++;
     longestSilence = Math.max(longestSilence, now - lastSent - 1);
     lastSent = now;

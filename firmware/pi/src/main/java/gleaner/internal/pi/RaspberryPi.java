@@ -6,14 +6,15 @@ import com.pi4j.context.Context;
 import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalOutputProvider;
 import com.pi4j.plugin.linuxfs.provider.i2c.LinuxFsI2CProvider;
 import com.pi4j.plugin.linuxfs.provider.spi.LinuxFsSpiProvider;
+import com.pi4j.provider.Provider;
 import gleaner.input.InputException;
 
 /** Pi4J's real providers. They are named one by one, since detection may pick a mock. */
 public final class RaspberryPi {
   private RaspberryPi() {}
 
-  /** Starts Pi4J, or says why this machine cannot run the node. */
-  public static Context open() {
+  /** Starts Pi4J, with any further providers, or says why this machine cannot run the node. */
+  public static Context open(Provider<?, ?, ?>... further) {
     checkArchitecture(System.getProperty("os.arch"));
     if (!BoardInfoHelper.runningOnRaspberryPi()) {
       throw new InputException(
@@ -28,6 +29,7 @@ public final class RaspberryPi {
               LinuxFsI2CProvider.newInstance(),
               LinuxFsSpiProvider.newInstance(),
               GpioDDigitalOutputProvider.newInstance())
+          .add(further)
           .build();
     } catch (RuntimeException | LinkageError e) {
       throw DeviceFile.gpio("the GPIO lines").explain(e);

@@ -38,6 +38,12 @@ public final class Arm64Host implements Host {
   public void close() {
     try (pi) {
       service.stop();
+      // Its last words say what a slot allocated on the real providers.
+      service
+          .output()
+          .lines()
+          .reduce((earlier, later) -> later)
+          .ifPresent(line -> System.err.println("gleaner-node: " + line));
     }
   }
 

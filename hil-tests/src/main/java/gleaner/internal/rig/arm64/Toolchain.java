@@ -55,9 +55,10 @@ final class Toolchain {
   /** The command that starts gleaner-node, whose devices then lie in {@code files}. */
   List<String> nodeCommand(Path files, List<String> arguments) throws IOException {
     Path jre = sysroot.resolve("usr/lib/jvm/java-17-openjdk-arm64");
-    // QEMU and the loader split their lists at commas and spaces, which a home folder may have.
+    // The loader splits its list at spaces, which a home folder may have.
     Path preload = link(files.resolve("devices.so"), library);
-    Path libraries = link(files.resolve("jre"), jre).resolve("lib");
+    // Given any other spelling of this folder, the launcher would execute itself again, unemulated.
+    Path libraries = jre.toRealPath().resolve("lib");
     List<String> command = new ArrayList<>(List.of(QEMU, "-L", sysroot.toString()));
     command.addAll(List.of("-E", "LD_PRELOAD=" + preload, "-E", "GLEANER_RIG_FILES=" + files));
     command.addAll(List.of("-E", "LD_LIBRARY_PATH=" + libraries + "/server:" + libraries));

@@ -54,6 +54,7 @@ public final class BenchTarget implements Target {
   private final Referee referee;
   private final long leadMillis;
   private long nextMillis;
+  private boolean begun;
 
   /** Takes over a context with I2C and digital inputs. The node's lines go to the same pins. */
   public BenchTarget(
@@ -74,7 +75,9 @@ public final class BenchTarget implements Target {
     this.watch = lines;
     double storeVolts = toleranceVolts * setup.board().adc().storeDivider();
     this.leadMillis = (long) (LEAD_SHARE * (double) setup.slotMillis());
-    this.nextMillis = firstSlotMillis(setup, clock);
+    // The first slot for which the inputs can still be set in time.
+    this.nextMillis =
+        ((clock.utcMillis() + leadMillis) / setup.slotMillis() + 1) * setup.slotMillis();
     // The node may have started, or sent, at any moment up to the first slot.
     this.referee =
         new Referee(setup, new Referee.Tolerance(storeVolts, JITTER_MICROS), micros(nextMillis));
@@ -95,22 +98,19 @@ public final class BenchTarget implements Target {
     }
   }
 
-  /** The start, by the calendar, of the first slot that a bench made now can play. */
-  public static long firstSlotMillis(Setup setup, Clock clock) {
-    long slotMillis = setup.slotMillis();
-    return (Math.floorDiv(clock.utcMillis() + slotMillis / 2, slotMillis) + 1) * slotMillis;
-  }
-
   @Override
   public Observation play(Conditions now) {
     long utcMillis = nextMillis;
     nextMillis += setup.slotMillis();
-    if (clock.utcMillis() < utcMillis - leadMillis) {
-      clock.sleepUntil(micros(utcMillis - leadMillis));
-    }
+    clock.sleepUntil(micros(utcMillis - leadMillis));
     double divider = setup.board().adc().storeDivider();
     double storeVolts = divider * storeDac.set(scale.storeVolts(now, 0.5) / divider);
     double rssiVolts = rssiDac.set(scale.rssiVolts(now.snrCentiDb()));
+    if (!begun) {
+      // What the node did before it was given any inputs is not the bench's to judge.
+      watch.take();
+      begun = true;
+    }
     clock.sleepUntil(micros(nextMillis - leadMillis));
     List<Short> readings =
         IntStream.rangeClosed(1, 2 * STEPS + 1)

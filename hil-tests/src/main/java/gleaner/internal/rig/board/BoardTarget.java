@@ -5,6 +5,7 @@ import gleaner.internal.board.AdcInputs;
 import gleaner.internal.rig.Conditions;
 import gleaner.internal.rig.Observation;
 import gleaner.internal.rig.Target;
+import gleaner.internal.rig.Trial;
 import gleaner.internal.rig.chips.Air;
 import gleaner.internal.rig.chips.Timeline;
 import gleaner.internal.rig.chips.VirtualClock;
@@ -27,22 +28,16 @@ public final class BoardTarget implements Target {
   private final long slotMicros;
   private @Nullable Host host;
   private long startMicros;
-  private double snrDb;
   private boolean answerInDoubt;
 
-  /**
-   * Wires the board up. The node starts one slot before the first that is played.
-   *
-   * @param unitJoules the energy in one unit of the model's battery
-   */
-  public BoardTarget(Setup setup, double unitJoules, long seed, Host.Launcher launcher) {
+  private BoardTarget(Setup setup, double unitJoules, long seed, Host.Launcher launcher) {
     this.setup = setup;
     this.scale = new Scale(setup, unitJoules);
     this.launcher = launcher;
     this.slotMicros = 1000 * setup.slotMillis();
     this.sensors = new Sensors(setup.board().adc(), scale, new Random(seed));
     this.saboteur = new Saboteur(setup, new Random(~seed));
-    Air air = new Air(timeline, setup.board().radio().noiseFloorDbm(), (packet, to) -> snrDb);
+    Air air = new Air(timeline, setup.board().radio().noiseFloorDbm(), Gateway::snrDb);
     Circuit circuit = new Circuit(setup.board(), air, sensors);
     this.header = circuit.header();
     this.radio =
@@ -50,8 +45,16 @@ public final class BoardTarget implements Target {
             ? new KeyedSide(setup, scale, sensors, header, timeline)
             : new Gateway(setup, air, circuit.radio());
     this.referee = new Referee(setup, Referee.Tolerance.EXACT, 0);
-    header.setTrouble(saboteur);
-    sensors.distortStore(saboteur::storeInput);
+    RadioSide load = radio;
+    Saboteur faults = saboteur;
+    double sagVolts = scale.inputSagVolts();
+    sensors.distortStore(volts -> faults.storeInput(load.isSending() ? volts - sagVolts : volts));
+  }
+
+  /** Wires the trial's board up. The node starts one slot before the first that is played. */
+  public static BoardTarget of(Trial trial, long seed, Host.Launcher launcher) {
+    Setup setup = StandIn.setup(trial.scenario(), trial.table());
+    return new BoardTarget(setup, trial.scenario().labels().unitJoules(), seed, launcher);
   }
 
   /** Starts random faults, each with this chance in a slot that has none. */
@@ -71,13 +74,13 @@ public final class BoardTarget implements Target {
       clock.step(now.utcMillis() - setup.slotMillis());
       host = launcher.launch(setup, header, clock);
       host.runUntil(slotMicros);
+      header.setTrouble(saboteur);
     }
     startMicros += slotMicros;
     saboteur.nextSlot();
     long utcMillis = now.utcMillis() + saboteur.calendarErrorMillis();
     clock.step(utcMillis - clock.utcMillis());
     clock.setTrusted(!saboteur.is(Fault.CLOCK_LOST));
-    snrDb = now.snrDb();
     sensors.show(now);
     radio.begin(now);
     if (now.brownedOut()) {
@@ -104,6 +107,7 @@ public final class BoardTarget implements Target {
 
   @Override
   public void close() {
+    header.setTrouble(Header.Trouble.NONE);
     if (host != null) {
       host.close();
     }

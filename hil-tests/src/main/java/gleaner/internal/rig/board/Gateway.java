@@ -28,13 +28,18 @@ final class Gateway implements RadioSide, Air.Antenna {
   private short answer = Decider.NO_READING;
   private short reading = Decider.NO_READING;
 
-  /** Takes air whose path gives each of the gateway's packets the slot's SNR. */
+  /** Takes air whose path is {@link #snrDb}. */
   Gateway(Setup setup, Air air, Sx1276Chip chip) {
     this.setup = setup;
     this.radio = setup.board().radio();
     this.air = air;
     this.chip = chip;
     air.join(this);
+  }
+
+  /** The way back to the node. The fate of the node's own packets is the world's to say. */
+  static double snrDb(Transmission packet, Air.Antenna receiver) {
+    return packet.sender() instanceof Gateway gateway ? gateway.snrDb : Double.NEGATIVE_INFINITY;
   }
 
   @Override
@@ -49,6 +54,7 @@ final class Gateway implements RadioSide, Air.Antenna {
       long spareMicros =
           Math.round(1e6 * radio.listenSeconds()) - slowest.airtimeMicros(Frame.HEADER_BYTES);
       if (now.snrCentiDb() > Decider.NO_SIGNAL) {
+        snrDb = now.snrCentiDb() / 100.0;
         byte[] beacon = new byte[Frame.HEADER_BYTES];
         after(spareMicros / 2, () -> reading = send(slowest, Frame.BEACON, beacon));
       }

@@ -32,6 +32,9 @@ public final class Header {
   /** Decides the fate of every use. */
   @FunctionalInterface
   public interface Trouble {
+    /** Everything works. */
+    Trouble NONE = (wire, number) -> Fate.WORKS;
+
     /** Takes the I2C address, the chip select or the pin. */
     Fate of(Wire wire, int number);
   }
@@ -51,7 +54,7 @@ public final class Header {
   private final Map<Place, SpiChip> spi = new HashMap<>();
   private final List<Wiring> wirings = new ArrayList<>();
   private final boolean[] high = new boolean[PINS];
-  private Trouble trouble = (wire, number) -> Fate.WORKS;
+  private Trouble trouble = Trouble.NONE;
   private boolean hostAlive = true;
 
   /** Hangs a chip on an I2C bus. */

@@ -89,7 +89,10 @@ public final class Referee {
       }
     }
     double mostJoules = curve.joules(seen.storeVolts() + tolerance.volts());
-    if (action > 0 && affordable(action, mostJoules) == 0) {
+    boolean paid =
+        affordable(action, mostJoules) > 0
+            && table.cost((short) action) <= quanta(mostJoules) - table.reserve();
+    if (action > 0 && !paid) {
       violations.add(
           new Violation(Rule.NO_OVERSPEND, "action " + action + " cut into the reserve"));
     }

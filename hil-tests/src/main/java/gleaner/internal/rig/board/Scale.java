@@ -49,6 +49,12 @@ public final class Scale {
     return restVolts - setup.watts(action) / restVolts * board.store().esrOhms();
   }
 
+  /** About how much lower the store's input reads while the transmitter is on. */
+  double inputSagVolts() {
+    double amps = setup.watts(1) / board.store().fullVolts();
+    return amps * board.store().esrOhms() / board.adc().storeDivider();
+  }
+
   /** The voltage by which the RSSI line shows a reading. */
   public double rssiVolts(short snrCentiDb) {
     if (snrCentiDb <= Decider.NO_SIGNAL) {

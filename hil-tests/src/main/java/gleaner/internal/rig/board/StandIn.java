@@ -1,23 +1,54 @@
 package gleaner.internal.rig.board;
 
+import gleaner.core.Format;
+import gleaner.input.InputException;
 import gleaner.internal.board.AdcInputs;
 import gleaner.internal.board.Board;
 import gleaner.internal.board.Power;
 import gleaner.internal.board.Store;
 import gleaner.internal.board.Tables;
 import gleaner.internal.board.Transceiver;
+import gleaner.internal.rig.Trial;
+import gleaner.internal.scenario.Scenario;
 import gleaner.internal.table.TableImage;
+import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Optional;
+import java.util.zip.CRC32;
 
-/** Raspberry Pi boards for scenarios that name none. */
+/** Finds a Raspberry Pi board for any scenario. */
 public final class StandIn {
   private static final double EMPTY_VOLTS = 0.2;
   private static final double FULL_VOLTS = 3.2;
+
+  /** Two conversions of the ADS1115 and the briefest packet take 24 ms. */
+  private static final long SHORTEST_SLOT_MILLIS = 40;
 
   /** From -120 to 120 dB, at a hundredth of a decibel a code. */
   private static final AdcInputs.Rssi WIDE_LINE = new AdcInputs.Rssi(1, -124, 75, 0.05);
 
   private StandIn() {}
+
+  /** The scenario's store and actions on a Raspberry Pi, whatever board it names. */
+  public static Setup setup(Scenario scenario, TableImage image) {
+    Optional<Board> own = scenario.board().map(StandIn::onPi);
+    if (own.isPresent() && !scenario.labels().settings().isEmpty()) {
+      return new Setup(own.get(), image);
+    }
+    // Actions that are no radio settings can be told apart only on level lines.
+    Board keyed =
+        own.filter(board -> board.radio().chip() == Transceiver.Chip.KEYED)
+            .orElseGet(() -> forTable(image));
+    return new Setup(keyed.showing(image.table().actions()), labelled(image, keyed.id()));
+  }
+
+  private static TableImage labelled(TableImage image, int boardId) {
+    ByteBuffer bytes = ByteBuffer.wrap(image.bytes()).putInt(Format.BOARD_AT, boardId);
+    int crcAt = bytes.capacity() - Integer.BYTES;
+    CRC32 crc = new CRC32();
+    crc.update(bytes.array(), 0, crcAt);
+    return TableImage.of(bytes.putInt(crcAt, (int) crc.getValue()).array());
+  }
 
   /** The same board if it is a Pi's. Otherwise its store and radio on a Pi, with the same id. */
   public static Board onPi(Board board) {
@@ -37,19 +68,24 @@ public final class StandIn {
    * A keyed board that only carries a table's numbers: its store has no losses, its packets are
    * brief, and its level lines show the action.
    */
-  public static Board forTable(TableImage image, long slotMillis) {
+  private static Board forTable(TableImage image) {
+    long slotMillis = image.slotMillis() > 0 ? image.slotMillis() : Trial.PAPER_SLOT_MILLIS;
+    if (slotMillis < SHORTEST_SLOT_MILLIS) {
+      throw new InputException(
+          "a Raspberry Pi cannot measure and send within a slot of %s ms. Give horizon.slot %s ms or more, or use another target."
+              .formatted(slotMillis, SHORTEST_SLOT_MILLIS));
+    }
     Board pi = Board.load("pi-ads1115");
     double quantumJoules = image.quantumJoules() > 0 ? image.quantumJoules() : 1;
     double capacityJoules = quantumJoules * (image.table().capacity() + 1);
     Transceiver.Air air = new Transceiver.Air(868_100_000, 500_000, 5, 1, 1, 0, 14);
     return new Board(
-            "stand-in",
-            new Tables(TableImage.MAX_BYTES, slotMillis, true),
-            Store.ideal(capacityJoules, EMPTY_VOLTS, FULL_VOLTS),
-            new Power(0, 0, 1),
-            pi.adc().withRssi(WIDE_LINE),
-            pi.radio().withAir(air).withSettings(List.of(new Transceiver.Setting(7, 14, 0.1))),
-            pi.pi())
-        .showing(image.table().actions());
+        "stand-in",
+        new Tables(TableImage.MAX_BYTES, slotMillis, true),
+        Store.ideal(capacityJoules, EMPTY_VOLTS, FULL_VOLTS),
+        new Power(0, 0, 1),
+        pi.adc().withRssi(WIDE_LINE),
+        pi.radio().withAir(air).withSettings(List.of(new Transceiver.Setting(7, 14, 0.1))),
+        pi.pi());
   }
 }

@@ -1,0 +1,104 @@
+package gleaner.internal.rig.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import gleaner.input.InputException;
+import gleaner.internal.cli.Commands;
+import gleaner.internal.cli.Output;
+import gleaner.internal.cli.ScenarioOptions;
+import gleaner.internal.files.AtomicFiles;
+import gleaner.internal.rig.Check;
+import gleaner.internal.rig.CsvTrace;
+import gleaner.internal.rig.JunitXml;
+import gleaner.internal.rig.Loop;
+import gleaner.internal.rig.Tally;
+import gleaner.internal.rig.Target;
+import gleaner.internal.rig.Trial;
+import gleaner.internal.scenario.Scenario;
+import gleaner.internal.sim.Trace;
+import gleaner.internal.table.TableImage;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Runs firmware through a scenario, and judges it. */
+@Command(
+    name = "run",
+    description = "Runs the firmware through a scenario, and checks it in every slot.",
+    footer = {
+      "  gleaner-rig run examples/solar-lora.toml --days 30",
+      "  gleaner-rig run examples/solar-lora.toml --target pi-arm64 --junit rig.xml"
+    })
+final class RunCommand implements Callable<Integer> {
+  @Mixin private ScenarioOptions scenarios;
+  @Mixin private TableOption table;
+  @Mixin private TargetOptions targets;
+  @Mixin private Span span;
+  @Mixin private Output output;
+
+  @Option(names = "--trace", paramLabel = "FILE", description = "Write every slot as CSV.")
+  private @Nullable Path traceFile;
+
+  @Option(names = "--junit", paramLabel = "FILE", description = "Write the checks as JUnit XML.")
+  private @Nullable Path junitFile;
+
+  @Override
+  public Integer call() {
+    targets.check();
+    Scenario scenario = scenarios.load();
+    Trial trial = trial(scenario);
+    CsvTrace csv = new CsvTrace(trial);
+    Tally tally;
+    try (Target target = targets.open(trial, span.seed())) {
+      tally = Loop.run(trial, target, traceFile == null ? row -> {} : csv);
+    }
+    Summary summary = new Summary(trial, targets.kind(), table.origin(), tally);
+    return report(scenario, summary.fields(), summary.text(), tally.checks(), csv::text);
+  }
+
+  private Trial trial(Scenario scenario) {
+    int slots = span.slots(scenario.timing());
+    Optional<LocalDate> start = span.start(scenario.timing());
+    if (targets.kind() == TargetKind.BENCH && start.isPresent()) {
+      throw new InputException("the bench runs by the node's own calendar. Drop --start.");
+    }
+    TableImage image = table.load(scenario, output);
+    if (targets.kind() == TargetKind.BENCH) {
+      return Trial.after(Instant.now(), scenario, image, slots, span.seed());
+    }
+    return start
+        .map(day -> new Trial(scenario, image, Trace.from(scenario, day, slots, span.seed()), 0))
+        .orElseGet(() -> Trial.of(scenario, image, slots, span.seed()));
+  }
+
+  /** Writes the files that were asked for, prints the result and gives the exit status. */
+  private int report(
+      Scenario scenario,
+      Map<String, ?> fields,
+      String text,
+      List<Check> checks,
+      Supplier<String> csv) {
+    Map<Path, byte[]> files = new LinkedHashMap<>();
+    if (traceFile != null) {
+      files.put(traceFile, csv.get().getBytes(UTF_8));
+    }
+    if (junitFile != null) {
+      String suite = scenario.name() + " on " + targets.kind();
+      files.put(junitFile, JunitXml.of(suite, checks, text).getBytes(UTF_8));
+    }
+    AtomicFiles.writeAll(files);
+    output.result(fields, text);
+    boolean passed = checks.stream().allMatch(check -> check.breaches() == 0);
+    return passed ? Commands.DONE : Commands.CHECK_FAILED;
+  }
+}

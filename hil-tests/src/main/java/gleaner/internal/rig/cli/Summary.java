@@ -1,0 +1,162 @@
+package gleaner.internal.rig.cli;
+
+import static java.lang.String.format;
+import static java.util.Locale.ROOT;
+
+import gleaner.internal.chart.Text;
+import gleaner.internal.fit.Timing;
+import gleaner.internal.rig.Check;
+import gleaner.internal.rig.Tally;
+import gleaner.internal.rig.Trial;
+import gleaner.internal.rig.Violation.Rule;
+import gleaner.internal.scenario.Scenario;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The result of a run, for people and for programs. */
+record Summary(Trial trial, TargetKind target, String tableOrigin, Tally tally) {
+  private static final int BAR_WIDTH = 30;
+
+  Map<String, Object> fields() {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("target", target.toString());
+    fields.put("passed", tally.passed());
+    fields.put("slots", tally.slots());
+    fields.put("transmissions", tally.transmissions());
+    fields.put("mismatches", tally.mismatches());
+    fields.put("brownouts", tally.brownouts());
+    fields.put("delivered", tally.delivered());
+    fields.put("payoff", tally.payoff());
+    fields.put("silenced", tally.silenced());
+    Map<String, Integer> breaches = new LinkedHashMap<>();
+    for (Rule rule : Rule.values()) {
+      breaches.put(rule.name().toLowerCase(ROOT), tally.breaches(rule));
+    }
+    fields.put("breaches", breaches);
+    return fields;
+  }
+
+  String text() {
+    Scenario scenario = trial.scenario();
+    StringBuilder text =
+        new StringBuilder(format(ROOT, "Ran %s for %s.\n\n", scenario.name(), span()));
+    line(text, "Target", target + ": " + target.description());
+    line(text, "Table", format(ROOT, "%,d bytes, %s", trial.table().table().length(), tableOrigin));
+    if (tally.slots() > 0) {
+      line(text, "Harvested", energy(tally.harvest()));
+      line(text, "Store", store());
+      line(text, "Sent", sent());
+    }
+    if (!tally.silenced().isEmpty()) {
+      line(text, "Held back", silenced());
+    }
+    line(
+        text,
+        "Brown-outs",
+        format(ROOT, "%,d (slots in which the store ran out)", tally.brownouts()));
+    line(
+        text,
+        "Mismatches",
+        format(ROOT, "%,d (slots in which the node did not follow the table)", tally.mismatches()));
+    return text + actions() + "\n" + verdict();
+  }
+
+  private String span() {
+    Timing timing = trial.scenario().timing();
+    if (timing.slotMillis() == 0) {
+      return format(ROOT, "%,d slots, in periods of %,d", tally.slots(), timing.slots());
+    }
+    double seconds = timing.slotSeconds();
+    double days = tally.slots() * seconds / 86_400;
+    return format(
+        ROOT,
+        "%s %s from %s: %,d slots of %s",
+        Text.number(days),
+        days == 1 ? "day" : "days",
+        Instant.ofEpochMilli(trial.utcMillis(trial.first())).atOffset(ZoneOffset.UTC).toLocalDate(),
+        tally.slots(),
+        seconds % 60 == 0 ? Text.number(seconds / 60) + " min" : Text.number(seconds) + " s");
+  }
+
+  private String store() {
+    int capacity = trial.scenario().year().seasons().get(0).battery().capacity();
+    return format(
+        ROOT,
+        "holds %s; it was %s full at its lowest and %s on average",
+        energy(capacity),
+        Text.percent(tally.charge().getMin() / capacity, 0),
+        Text.percent(tally.charge().getAverage() / capacity, 0));
+  }
+
+  private String sent() {
+    Scenario scenario = trial.scenario();
+    return format(
+        ROOT,
+        "%,d packets, in %s of the slots; %s",
+        tally.transmissions(),
+        Text.percent((double) tally.transmissions() / tally.slots(), 0),
+        scenario.propagation().delivery().isPresent()
+            ? format(ROOT, "%,d arrived", tally.delivered())
+            : "they earned " + Text.number(tally.payoff()) + " " + scenario.payoffUnit());
+  }
+
+  private String silenced() {
+    return tally.silenced().entrySet().stream()
+        .map(reason -> format(ROOT, "%,d (%s)", reason.getValue(), reason.getKey()))
+        .collect(Collectors.joining(", ", "slots: ", ""));
+  }
+
+  /** A bar for silence and for each action of a menu that was taken. */
+  private String actions() {
+    List<String> names = trial.scenario().actionNames();
+    if (names.isEmpty() || tally.slots() == 0) {
+      return "";
+    }
+    int width = Math.max(10, names.stream().mapToInt(String::length).max().orElse(0));
+    int most = IntStream.rangeClosed(0, names.size()).map(tally::packets).max().orElse(0);
+    StringBuilder text = new StringBuilder("\nWhat the node chose, in slots:\n");
+    for (int action = 0; action <= names.size(); action++) {
+      int slots = tally.packets(action);
+      if (slots > 0) {
+        String bar = "#".repeat((int) Math.ceil((double) BAR_WIDTH * slots / most));
+        String name = action == 0 ? "silence" : names.get(action - 1);
+        text.append(
+            format(ROOT, "  %s%s %,9d  %s\n", name, " ".repeat(width - name.length()), slots, bar));
+      }
+    }
+    return text.toString();
+  }
+
+  private String verdict() {
+    if (tally.passed()) {
+      return "PASS: in every slot the firmware did what was due.\n";
+    }
+    StringBuilder text = new StringBuilder();
+    for (Check check : tally.checks()) {
+      if (check.breaches() > 0) {
+        text.append(
+            format(
+                ROOT,
+                "FAIL: \"%s\" was broken in %,d of the slots, first in %s\n",
+                check.demand(),
+                check.breaches(),
+                check.examples().get(0)));
+      }
+    }
+    return text.toString();
+  }
+
+  private String energy(double units) {
+    double unitJoules = trial.scenario().labels().unitJoules();
+    return unitJoules > 0 ? Text.number(units * unitJoules) + " J" : Text.number(units) + " units";
+  }
+
+  private static void line(StringBuilder text, String label, String value) {
+    text.append(format(ROOT, "  %-12s%s\n", label, value));
+  }
+}

@@ -1,0 +1,73 @@
+package gleaner.internal.rig.cli;
+
+import gleaner.input.InputException;
+import gleaner.internal.cli.BudgetOptions;
+import gleaner.internal.cli.Output;
+import gleaner.internal.scenario.Scenario;
+import gleaner.internal.table.Budget;
+import gleaner.internal.table.Labels;
+import gleaner.internal.table.TableCompiler;
+import gleaner.internal.table.TableImage;
+import gleaner.internal.table.TablePolicy;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The table that a target runs. A picocli mixin. */
+final class TableOption {
+  /** A quantum's size is stored as a float. */
+  private static final double FLOAT_ERROR = 1e-6;
+
+  @Option(
+      names = "--table",
+      paramLabel = "TABLE",
+      description = "A table.bin made for this scenario. Default: generate one.")
+  private @Nullable Path file;
+
+  @Mixin private BudgetOptions limits;
+
+  /** Reads the table and checks that it suits the scenario, or generates one. */
+  TableImage load(Scenario scenario, Output output) {
+    if (file == null) {
+      Budget budget = limits.budget(scenario);
+      return output
+          .during(
+              progress ->
+                  TableCompiler.compile(scenario.year(), scenario.labels(), budget, progress))
+          .image();
+    }
+    TableImage image = TableImage.read(file);
+    try {
+      checkFit(scenario, image);
+    } catch (InputException e) {
+      throw InputException.in(file, String.valueOf(e.getMessage()));
+    }
+    return image;
+  }
+
+  /** Where the table came from, as the summary says it. */
+  String origin() {
+    return file == null ? "generated for this run" : "from " + file;
+  }
+
+  private static void checkFit(Scenario scenario, TableImage image) {
+    Labels labels = scenario.labels();
+    double unitJoules = image.quantumJoules() * image.quantaPerUnit();
+    if (image.boardId() != labels.boardId()) {
+      throw misfit("another board or store");
+    }
+    if (image.slotMillis() != labels.slotMillis()) {
+      throw misfit("slots of another length");
+    }
+    TablePolicy.checkFit(scenario.year().seasons().get(0), image);
+    if (Math.abs(unitJoules - labels.unitJoules()) > FLOAT_ERROR * labels.unitJoules()) {
+      throw misfit("a store of another size");
+    }
+  }
+
+  private static InputException misfit(String what) {
+    return new InputException(
+        "the table was made for " + what + ". Generate it from this scenario.");
+  }
+}

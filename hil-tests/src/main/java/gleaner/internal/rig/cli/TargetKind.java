@@ -1,0 +1,26 @@
+package gleaner.internal.rig.cli;
+
+import java.util.Locale;
+
+/** The targets of the command line. {@link TargetOptions#open} makes each. */
+enum TargetKind {
+  PI4J("the node's own code behind Pi4J, on simulated chips"),
+  PI_ARM64("the shipped service on an emulated Raspberry Pi, with simulated chips"),
+  BENCH("a real node, wired to this Raspberry Pi");
+
+  private final String description;
+
+  TargetKind(String description) {
+    this.description = description;
+  }
+
+  String description() {
+    return description;
+  }
+
+  /** Its name on the command line. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

@@ -1,0 +1,94 @@
+package gleaner.internal.rig.cli;
+
+import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalInputProvider;
+import gleaner.input.InputException;
+import gleaner.internal.pi.RaspberryPi;
+import gleaner.internal.pi.service.SystemClock;
+import gleaner.internal.rig.Target;
+import gleaner.internal.rig.Trial;
+import gleaner.internal.rig.arm64.Arm64Host;
+import gleaner.internal.rig.bench.BenchTarget;
+import gleaner.internal.rig.board.BoardTarget;
+import gleaner.internal.rig.board.Host;
+import gleaner.internal.rig.board.InProcessHost;
+import gleaner.internal.rig.board.Setup;
+import gleaner.internal.rig.board.StandIn;
+import picocli.CommandLine.Option;
+
+/** Chooses and makes the target. A picocli mixin. */
+final class TargetOptions {
+
+  @Option(
+      names = "--target",
+      paramLabel = "TARGET",
+      description = "One of ${COMPLETION-CANDIDATES}. Default: pi4j.")
+  private TargetKind kind = TargetKind.PI4J;
+
+  @Option(
+      names = "--faults",
+      paramLabel = "CHANCE",
+      description = "On pi4j and pi-arm64: the chance that a random fault starts in a slot.")
+  private double faults;
+
+  @Option(
+      names = "--dac-address",
+      paramLabel = "ADDRESS",
+      description = "On the bench: the first DAC's I2C address, in hex. Default: 62.")
+  private String dacAddress = "62";
+
+  @Option(
+      names = "--tolerance-mv",
+      paramLabel = "MV",
+      description = "On the bench: how far the node may read from the DACs. Default: 10.")
+  private double toleranceMillivolts = 10;
+
+  TargetKind kind() {
+    return kind;
+  }
+
+  /** Refuses what cannot work, before any time is spent on a table. */
+  void check() {
+    if (!(faults >= 0 && faults <= 1)) {
+      throw new InputException("--faults is " + faults + ". Give a chance from 0 to 1, like 0.01.");
+    }
+    if (faults > 0 && kind != TargetKind.PI4J && kind != TargetKind.PI_ARM64) {
+      throw new InputException(
+          "the target " + kind + " has no simulated chips to break. Drop --faults, or use pi4j.");
+    }
+    if (!(toleranceMillivolts > 0 && toleranceMillivolts <= 1000)) {
+      throw new InputException("--tolerance-mv is out of range. Give more than 0, up to 1000.");
+    }
+    if (!dacAddress.matches("(0[xX])?6[0246]")) {
+      throw new InputException("no MCP4725 has that --dac-address. Give 60, 62, 64 or 66.");
+    }
+  }
+
+  Target open(Trial trial, long seed) {
+    return switch (kind) {
+      case PI4J -> board(trial, seed, InProcessHost::new);
+      case PI_ARM64 -> board(trial, seed, Arm64Host::new);
+      case BENCH -> bench(trial);
+    };
+  }
+
+  private Target board(Trial trial, long seed, Host.Launcher launcher) {
+    return BoardTarget.of(trial, seed, launcher).withFaults(faults);
+  }
+
+  private Target bench(Trial trial) {
+    Setup setup = StandIn.setup(trial.scenario(), trial.table());
+    BenchTarget.check(setup);
+    if (!System.getProperty("os.arch").equals("aarch64")) {
+      throw new InputException(
+          "the bench runs on a second Raspberry Pi with a 64-bit system, wired as docs/rig.md"
+              + " shows. Without hardware, use --target pi4j.");
+    }
+    int address = Integer.parseInt(dacAddress.substring(dacAddress.length() - 2), 16);
+    return new BenchTarget(
+        setup,
+        trial.scenario().labels().unitJoules(),
+        RaspberryPi.open(GpioDDigitalInputProvider.newInstance()),
+        SystemClock.trustedAtOnce(),
+        new BenchTarget.Options(address, toleranceMillivolts / 1000));
+  }
+}
