@@ -97,7 +97,7 @@ public final class BoardTarget implements Target {
     if (saboteur.is(Fault.CRASH)) {
       referee.restarted(faultMicros);
     }
-    answerInDoubt = saboteur.upsetsRadio() && !setup.isKeyed();
+    answerInDoubt = upsetsAnswers();
     boolean sagged =
         seen.action() > 0
             && !scale.isIdeal()
@@ -116,17 +116,23 @@ public final class BoardTarget implements Target {
   private Evidence evidence(long utcMillis) {
     AdcInputs adc = setup.board().adc();
     List<Short> readings = radio.readings();
+    if (answerInDoubt || upsetsAnswers()) {
+      readings = List.of(readings.get(0), Decider.NO_READING, Decider.NO_SIGNAL);
+    }
+    // A radio that cannot be reached, or has just been reset, cannot be blamed for being awake.
+    boolean mayBeAwake = saboteur.upsetsRadio() && !saboteur.is(Fault.CRASH);
     return new Evidence(
         utcMillis,
         clock.isTrusted(),
         adc.storeDivider() * sensors.result(adc.storeChannel()),
-        answerInDoubt || (saboteur.upsetsRadio() && !setup.isKeyed())
-            ? List.of(readings.get(0), Decider.NO_READING, Decider.NO_SIGNAL)
-            : readings,
+        readings,
         radio.takeBursts(),
-        saboteur.upsetsRadio() && !saboteur.is(Fault.CRASH)
-            ? radio.isSending()
-            : !radio.isResting(),
+        mayBeAwake ? radio.isSending() : !radio.isResting(),
         saboteur.upsetsRadio() || saboteur.is(Fault.ADC_ABSENT));
+  }
+
+  /** Whether the node may miss what its SX1276 receives in this slot. */
+  private boolean upsetsAnswers() {
+    return saboteur.upsetsRadio() && !setup.isKeyed();
   }
 }
