@@ -39,4 +39,22 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <!-- For programs that use Gleaner as a library, and have no boards folder. -->
+        <directory>../../boards</directory>
+        <includes>
+          <include>*/board.toml</include>
+        </includes>
+        <targetPath>gleaner/internal/board</targetPath>
+      </resource>
+    </resources>
+    <plugins>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

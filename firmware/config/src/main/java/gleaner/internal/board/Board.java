@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import gleaner.internal.board.Transceiver.Feedback;
 import gleaner.internal.board.Transceiver.Setting;
-import gleaner.internal.settings.Section;
 import gleaner.node.Adc;
 import gleaner.node.Clock;
 import gleaner.node.DutyCycle;
@@ -41,7 +40,7 @@ public record Board(
    * Reads one of the {@link #names}, or a board.toml or its folder, counted from {@code folder}.
    */
   public static Board load(String nameOrPath, Path folder) {
-    return BoardReader.read(Section.read(Catalogue.find(nameOrPath, folder)));
+    return BoardReader.read(Catalogue.read(nameOrPath, folder));
   }
 
   /** As {@link #load(String, Path)}, from the working folder. */
