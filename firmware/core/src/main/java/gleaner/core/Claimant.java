@@ -46,7 +46,7 @@ public final class Claimant {
   public short claim(short battery, short snrCentiDb) {
     byte[] image = table.image();
     short weight = Layout.sharing(image, Format.SHARE_WEIGHT_AT);
-    boolean free = weight == Format.FREE;
+    boolean free = table.claimsFreely();
     short action = action(battery, snrCentiDb, (short) 0);
     if (action == 0) {
       // A joint table's prices depend on every battery, so a report that costs nothing is made.

@@ -33,7 +33,7 @@ final class FixedPoint {
   /** The lowest level from 0 up whose {@link #linear} quantity is at least this one. */
   static short level(short quantity) {
     short low = 0;
-    short high = (short) ((MANTISSA_BITS + 2) * OCTAVE);
+    short high = quantity <= 1 ? 0 : (short) ((MANTISSA_BITS + 2) * OCTAVE);
     while (low < high) {
       short middle = (short) ((short) (low + high) >> 1);
       if (linear(middle) < quantity) {

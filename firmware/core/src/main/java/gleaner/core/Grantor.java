@@ -78,7 +78,7 @@ public final class Grantor {
   /**
    * The other nodes' cells as digits, the first node's highest. An unheard node counts as empty.
    */
-  private short view(short node) {
+  public short view(short node) {
     short view = 0;
     for (short other = 0; other < nodes; other++) {
       if (other != node) {

@@ -115,6 +115,11 @@ public final class Table {
     return Layout.sharingByte(image, Format.SHARE_RULE_AT);
   }
 
+  /** Whether a shared table was made for claims that cost nothing. */
+  public boolean claimsFreely() {
+    return Layout.sharing(image, Format.SHARE_WEIGHT_AT) == Format.FREE;
+  }
+
   /** The place of a shared table's node in its network, from 0. */
   public short node() {
     return Layout.sharingByte(image, Format.SHARE_NODE_AT);

@@ -49,7 +49,8 @@ public final class DutyCycle {
     return true;
   }
 
-  private static double burstMicros(double limit, long longestPacketMicros) {
+  /** The most time on air that packets in quick succession can take. */
+  public static double burstMicros(double limit, long longestPacketMicros) {
     return (double) longestPacketMicros + SPARE_SHARE * limit * WINDOW_MICROS;
   }
 }

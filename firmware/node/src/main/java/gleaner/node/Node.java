@@ -76,6 +76,10 @@ public final class Node {
     } else if (!(arbiter instanceof Alone)) {
       return;
     }
+    if (slot.claimed) {
+      gauge.spent(settings.claimJoules);
+      meter.spent(settings.claimJoules);
+    }
     if (action > 0) {
       send(action);
     }
@@ -91,7 +95,8 @@ public final class Node {
     slot.level = settings.levels[named ? code - 1 : 0];
     double joules =
         named || !table.isOpen() ? slot.level.joules : table.cost(action) * policy.quantumJoules();
-    if (slot.joules - joules < settings.reserveJoules) {
+    double claimJoules = slot.claimed ? settings.claimJoules : 0;
+    if (slot.joules - claimJoules - joules < settings.reserveJoules) {
       slot.faults |= Slot.BELOW_RESERVE;
       return;
     }
@@ -118,11 +123,11 @@ public final class Node {
     return 0;
   }
 
-  /** The arbiter of a node that has the channel to itself. */
-  private static final class Alone implements Arbiter {
+  /** The arbiter of a node that cannot claim, and so must not send by a shared table. */
+  private final class Alone implements Arbiter {
     @Override
     public short arbitrate(Slot slot, short action) {
-      return action;
+      return table.isShared() ? 0 : action;
     }
   }
 }

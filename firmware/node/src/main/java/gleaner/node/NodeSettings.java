@@ -31,6 +31,9 @@ public final class NodeSettings {
   /** What sensing and listening take from the store in every slot. */
   public double slotJoules;
 
+  /** What a claim on a shared channel takes from the store, with the wait for its grant. */
+  public double claimJoules;
+
   /** The slot when there is no table, or the table gives none. */
   public long slotMillis = 900000;
 

@@ -76,6 +76,9 @@ public final class Slot {
   /** The sum of the faults above. */
   public int faults;
 
+  /** Whether the node paid for a claim on a shared channel. */
+  public boolean claimed;
+
   /** The action that was taken, or 0 if nothing was sent. */
   public short action;
 
@@ -108,6 +111,7 @@ public final class Slot {
     quanta = 0;
     snrCentiDb = Decider.NO_READING;
     faults = 0;
+    claimed = false;
     action = 0;
     levelCode = 0;
     acknowledged = false;

@@ -74,8 +74,6 @@ final class LogFadingStage implements Stage {
 
   /** The gain above which spend j beats the smaller spend i. */
   private static double overtaking(double[] gamma, int m, int i, int j) {
-    double growth = Math.expm1(Math.max(0, gamma[m - i] - gamma[m - j]));
-    double room = j - i - i * growth;
-    return room > 0 ? growth / room : Double.POSITIVE_INFINITY;
+    return Spending.overtaking(i, j, gamma[m - i] - gamma[m - j]);
   }
 }

@@ -41,7 +41,7 @@ public final class Recursion {
   }
 
   /** One pass from the last slot to the first. The observer sees each slot's next values. */
-  double[] sweep(double[] end, ObjIntConsumer<double[][]> observer, Progress progress) {
+  public double[] sweep(double[] end, ObjIntConsumer<double[][]> observer, Progress progress) {
     int slots = problem.horizon().slots();
     for (int layer = 0; layer < next.length; layer++) {
       System.arraycopy(end, layer * levels, next[layer], 0, levels);
@@ -70,7 +70,7 @@ public final class Recursion {
   }
 
   /** The expectation of values, layer after layer, at the problem's initial state. */
-  double atStart(double[] start) {
+  public double atStart(double[] start) {
     double sum = 0;
     for (int layer = 0; layer < next.length; layer++) {
       sum +=

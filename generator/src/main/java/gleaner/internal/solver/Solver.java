@@ -67,7 +67,8 @@ public final class Solver {
     return new Recursion(problem, bestStage(problem));
   }
 
-  private static Stage bestStage(Problem problem) {
+  /** The best decision of a node that is alone. */
+  public static Stage bestStage(Problem problem) {
     if (problem.channel() instanceof Fading law) {
       return new LogFadingStage(problem, law);
     }

@@ -26,6 +26,13 @@ public final class Spending {
     return Math.min(problem.radio().actions(), problem.battery().capacity() - floor(problem));
   }
 
+  /** The gain above which a larger spend beats a smaller, if its extra units have this price. */
+  public static double overtaking(int smaller, int larger, double price) {
+    double growth = Math.expm1(Math.max(0, price));
+    double room = larger - smaller - smaller * growth;
+    return room > 0 ? growth / room : Double.POSITIVE_INFINITY;
+  }
+
   /**
    * Fills {@code prices[c]} with gamma(c) - gamma(c - 1) above the floor, as long as they fall.
    *

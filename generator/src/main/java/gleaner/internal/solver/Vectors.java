@@ -1,11 +1,11 @@
 package gleaner.internal.solver;
 
 /** Loops over arrays, in the shapes that the JIT compiler vectorises. */
-final class Vectors {
+public final class Vectors {
   private Vectors() {}
 
   /** Adds {@code factor} times the start of {@code terms} to all of {@code sums}. */
-  static void addScaled(double[] sums, double factor, double[] terms) {
+  public static void addScaled(double[] sums, double factor, double[] terms) {
     for (int i = 0; i < sums.length; i++) {
       sums[i] += factor * terms[i];
     }
@@ -26,14 +26,14 @@ final class Vectors {
   }
 
   /** The value at a position that may lie between two entries. */
-  static double at(double[] values, double position) {
+  public static double at(double[] values, double position) {
     int low = (int) position;
     double part = position - low;
     return part == 0 ? values[low] : values[low] + part * (values[low + 1] - values[low]);
   }
 
   /** Adds a mass at such a position, split between the two entries so that its mean is kept. */
-  static void spread(double[] masses, double position, double mass) {
+  public static void spread(double[] masses, double position, double mass) {
     int low = (int) position;
     double part = position - low;
     masses[low] += mass * (1 - part);
@@ -42,7 +42,7 @@ final class Vectors {
     }
   }
 
-  static double[][] copy(double[][] rows) {
+  public static double[][] copy(double[][] rows) {
     double[][] copy = new double[rows.length][];
     for (int i = 0; i < rows.length; i++) {
       copy[i] = rows[i].clone();

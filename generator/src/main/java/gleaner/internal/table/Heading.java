@@ -6,8 +6,13 @@ import gleaner.model.Menu;
 import gleaner.model.Problem;
 
 /** The counts and flags that fix an image's layout and size, short of its knots. */
-public record Heading(Problem problem, int seasons, int flags, int states) {
+public record Heading(Problem problem, int seasons, int flags, int states, int views) {
   private static final int BYTE = 255;
+
+  /** For prices that depend on no other node's battery. */
+  public Heading(Problem problem, int seasons, int flags, int states) {
+    this(problem, seasons, flags, states, 1);
+  }
 
   public boolean has(int flag) {
     return (flags & flag) != 0;
@@ -29,7 +34,7 @@ public record Heading(Problem problem, int seasons, int flags, int states) {
   }
 
   public int planes() {
-    return statePlanes() * actionPlanes();
+    return views * statePlanes() * actionPlanes();
   }
 
   /** The bytes that are in no plan. */
@@ -73,10 +78,10 @@ public record Heading(Problem problem, int seasons, int flags, int states) {
   }
 
   Heading with(int more) {
-    return new Heading(problem, seasons, flags | more, states);
+    return new Heading(problem, seasons, flags | more, states, views);
   }
 
   Heading withStates(int count) {
-    return new Heading(problem, seasons, flags, count);
+    return new Heading(problem, seasons, flags, count, views);
   }
 }

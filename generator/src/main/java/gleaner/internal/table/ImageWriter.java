@@ -59,6 +59,21 @@ public final class ImageWriter {
     return (int) Math.round(Math.max(-Format.MAX_LEVEL, Math.min(Format.MAX_LEVEL, level)));
   }
 
+  /**
+   * Adds the sharing section, before any plan.
+   *
+   * @param place the rule, the node and the number of nodes
+   * @param cellEdges in whole units
+   */
+  public void share(int[] place, int point, int claimWeight, int[] cellEdges) {
+    int shift = out.get(Format.BATTERY_SHIFT_AT);
+    out.put(Format.FLAGS_AT, (byte) (out.get(Format.FLAGS_AT) | Format.SHARED));
+    put(1, place);
+    put(1, cellEdges.length);
+    put(2, heading.views(), point, claimWeight);
+    put(2, IntStream.of(cellEdges).map(edge -> edge << shift).toArray());
+  }
+
   /** Adds the next season's plan. Slot knots count from 0, and battery knots are whole units. */
   public ImageWriter plan(int[] slotKnots, int[] batteryKnots, int base, int step, int[] codes) {
     int lastDay = Year.lastDay(season++, heading.seasons());

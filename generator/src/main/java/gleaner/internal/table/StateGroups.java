@@ -8,12 +8,12 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Sorts a channel's states into those of an image: runs of neighbouring readings. */
-final class StateGroups {
+public final class StateGroups {
   private final int[] edges;
   private final int[] groups;
 
   /** Makes {@code count} groups, which must not exceed {@link #most}. */
-  StateGroups(States states, int count) {
+  public StateGroups(States states, int count) {
     int[] readings = readings(states);
     int blind = readings[0] == Decider.NO_READING && count > 1 ? 1 : 0;
     edges = new int[count - 1];
@@ -29,18 +29,18 @@ final class StateGroups {
   }
 
   /** The most groups that a node can tell apart and an image can hold. */
-  static int most(Channel channel) {
+  public static int most(Channel channel) {
     return channel instanceof States states
         ? Math.min(Format.MAX_COUNT, readings(states).length)
         : 1;
   }
 
   /** The lowest reading of each group after the first: midway between the two in decibels. */
-  int[] edges() {
+  public int[] edges() {
     return edges;
   }
 
-  int of(int state) {
+  public int of(int state) {
     return groups[state];
   }
 

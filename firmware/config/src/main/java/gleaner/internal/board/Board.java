@@ -14,6 +14,7 @@ import gleaner.node.NodeSettings;
 import gleaner.node.RssiLine;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.zip.CRC32;
@@ -92,6 +93,17 @@ public record Board(
         + radioJoules(radio.receiveAmps(), radio.listenSeconds());
   }
 
+  /** What a claim on a shared channel takes, with the longest wait for its grant. */
+  public double claimJoules() {
+    double amps =
+        radio.settings().stream()
+            .min(Comparator.comparingInt(s -> Math.abs(s.powerDbm() - radio.referenceDbm())))
+            .orElseThrow()
+            .amps();
+    return radioJoules(amps, (double) radio.rota().claimAirtimeMicros() / 1e6)
+        + radioJoules(radio.receiveAmps(), (double) radio.rota().listenMicros() / 1e6);
+  }
+
   /** The transmitter's settings with their times and costs, in the order of their numbers. */
   public List<Level> levels() {
     return radio.settings().stream().map(this::level).toList();
@@ -125,6 +137,7 @@ public record Board(
     node.idleWatts = idleWatts();
     node.leakageAmps = store.leakageAmps();
     node.slotJoules = slotJoules();
+    node.claimJoules = claimJoules();
     node.slotMillis = tables.slotMillis();
     return node;
   }

@@ -3,6 +3,7 @@ package gleaner.internal.board;
 import gleaner.node.DutyCycle;
 import gleaner.node.LinkSettings;
 import gleaner.node.LoRa;
+import gleaner.node.Rota;
 import java.util.List;
 
 /**
@@ -109,6 +110,11 @@ public record Transceiver(
     link.beaconSpreadingFactor = feedback == Feedback.BEACON ? slowestSpreadingFactor() : 0;
     link.beaconWindowMicros = Math.round(1e6 * listenSeconds);
     return link;
+  }
+
+  /** The exchange of a network, which uses the spreading factor that reaches furthest. */
+  public Rota rota() {
+    return new Rota(linkSettings(), slowestSpreadingFactor());
   }
 
   /** The same radio with other settings on offer. */

@@ -14,6 +14,7 @@ import gleaner.node.Link;
 import gleaner.node.Mcp3008;
 import gleaner.node.OutputPin;
 import gleaner.node.PacketLink;
+import gleaner.node.Radio;
 import gleaner.node.Sx1276;
 import org.jspecify.annotations.Nullable;
 
@@ -108,10 +109,13 @@ public final class Chips implements AutoCloseable {
 
   /** The node's end of the link, whichever kind the board has. */
   public Link link(Unit unit) {
-    return isKeyed()
-        ? keyed()
-        : new PacketLink(
-            radio(), clock, board.radio().linkSettings(), unit.address(), unit.payload());
+    return isKeyed() ? keyed() : link(unit, radio());
+  }
+
+  /** The node's end of a packet link that reaches the SX1276 through {@code radio}. */
+  Link link(Unit unit, Radio radio) {
+    return new PacketLink(
+        radio, clock, board.radio().linkSettings(), unit.address(), unit.payload());
   }
 
   /** Turns the transmitter off, whoever left it on, and says whether that worked. */

@@ -3,24 +3,40 @@ package gleaner.internal.pi;
 import com.pi4j.context.Context;
 import gleaner.core.Table;
 import gleaner.internal.board.Board;
+import gleaner.node.Arbiter;
 import gleaner.node.Clock;
+import gleaner.node.Exchange;
 import gleaner.node.Link;
 import gleaner.node.Node;
+import gleaner.node.NodeSettings;
 import gleaner.node.Slot;
 
 /** The slot loop on a board's chips. The service and the rig both make their node here. */
 public final class PiNode implements AutoCloseable {
   private final Chips chips;
+  private final Table table;
+  private final Arbiter arbiter;
   private final Node node;
 
   /** Turns the transmitter off, then makes a node that decides by what {@code table} has open. */
   public PiNode(Chips chips, Table table, Unit unit) {
     this.chips = chips;
+    this.table = table;
     chips.silence();
     Board board = chips.board();
-    Link link = chips.link(unit);
-    node =
-        new Node(board.nodeSettings(unit.calibration()), chips.clock(), chips.adc(), link, table);
+    NodeSettings settings = board.nodeSettings(unit.calibration());
+    Link link;
+    if (chips.isKeyed()) {
+      arbiter = (slot, action) -> table.isShared() ? 0 : action;
+      link = chips.link(unit);
+    } else {
+      Exchange exchange =
+          new Exchange(
+              chips.radio(), chips.clock(), board.radio().rota(), settings, table, unit.address());
+      arbiter = exchange;
+      link = chips.link(unit, exchange);
+    }
+    node = new Node(settings, chips.clock(), chips.adc(), link, table);
   }
 
   /** Opens the board's chips on the context's providers. */
@@ -33,8 +49,16 @@ public final class PiNode implements AutoCloseable {
     return node.dueMicros();
   }
 
+  /** Says that the channel is shared before any table does, so that there is no fallback. */
+  public void shareChannel() {
+    node.shareChannel(arbiter);
+  }
+
   /** As {@link Node#runSlot}. */
   public Slot runSlot() {
+    if (table.isOpen() && table.isShared()) {
+      shareChannel();
+    }
     return node.runSlot();
   }
 

@@ -27,7 +27,17 @@ record NodeFile(Section root) {
       throw root.get("version").fault("the file is for a newer Gleaner. Install that one.");
     }
     root.allow(
-        "version", "board", "role", "address", "clock", "serial", "state", "log_bytes", "payload");
+        "version",
+        "board",
+        "role",
+        "address",
+        "clock",
+        "serial",
+        "state",
+        "log_bytes",
+        "payload",
+        "shared",
+        "coordinate");
     root.section("payload").allow("class", "path");
   }
 
@@ -43,7 +53,17 @@ record NodeFile(Section root) {
   }
 
   boolean isPeer() {
-    return root.has("role") && root.get("role").choice("node", "peer").equals("peer");
+    return root.has("coordinate")
+        || (root.has("role") && root.get("role").choice("node", "peer").equals("peer"));
+  }
+
+  /** The table of the network whose slots this peer grants. */
+  Optional<Path> coordinates() {
+    return root.find("coordinate").map(Value::path);
+  }
+
+  boolean isShared() {
+    return root.has("shared") && root.get("shared").bool();
   }
 
   boolean hasRealTimeClock() {

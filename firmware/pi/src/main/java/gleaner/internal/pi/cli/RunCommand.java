@@ -4,6 +4,7 @@ import gleaner.core.Table;
 import gleaner.input.InputException;
 import gleaner.internal.banks.TableFolder;
 import gleaner.internal.board.Board;
+import gleaner.internal.bundle.Bundle;
 import gleaner.internal.cli.Commands;
 import gleaner.internal.pi.Chips;
 import gleaner.internal.pi.PiNode;
@@ -45,13 +46,19 @@ final class RunCommand implements Callable<Integer> {
       description = "Run this table, in place of the one that was flashed.")
   private @Nullable Path tableFile;
 
+  @Option(
+      names = "--coordinate",
+      paramLabel = "FILE",
+      description = "Be the peer of a network, and grant its slots by this table.bin.")
+  private @Nullable Path network;
+
   @Option(names = "--serial", paramLabel = "PORT", description = "Take new tables on this port.")
   private @Nullable Path serial;
 
   @Override
   public Integer call() {
     Board board = options.board();
-    boolean isPeer = peer || options.file().isPeer();
+    boolean isPeer = peer || network != null || options.file().isPeer();
     if (isPeer ? tableFile != null || serial != null : tableFile != null && serial != null) {
       throw new InputException("--peer, --table and --serial exclude each other. Give one.");
     }
@@ -84,7 +91,11 @@ final class RunCommand implements Callable<Integer> {
 
   private void runPeer(Chips chips, PeerLoop loop) {
     Board board = chips.board();
-    PiPeer farEnd = new PiPeer(chips, board.tables().slotMillis());
+    PiPeer farEnd =
+        Optional.ofNullable(network)
+            .or(options.file()::coordinates)
+            .map(file -> PiPeer.coordinating(chips, Bundle.read(file)))
+            .orElseGet(() -> new PiPeer(chips, board.tables().slotMillis()));
     loop.run(farEnd, board, options.state(), options.file().logBytes());
   }
 
@@ -101,6 +112,9 @@ final class RunCommand implements Callable<Integer> {
       port = Optional.ofNullable(serial).or(options.file()::serial);
     }
     PiNode node = new PiNode(chips, table, unit);
+    if (options.file().isShared()) {
+      node.shareChannel();
+    }
     Optional<SerialUpdates> updates =
         port.map(path -> new SerialUpdates(path, state, board, options::say));
     try (Telemetry log = new Telemetry(state, options.file().logBytes(), board, options::say)) {

@@ -1,0 +1,27 @@
+package gleaner.internal.network;
+
+/**
+ * An expected payoff: of the horizon, or of one period in the long run.
+ *
+ * @param halfWidth half of the 95% confidence interval; 0 if the value is exact
+ * @param runs the independent runs that were simulated in each season; 0 if the value is exact
+ */
+public record Estimate(double value, double halfWidth, int runs) {
+  static final Estimate ZERO = exact(0);
+
+  static Estimate exact(double value) {
+    return new Estimate(value, 0, 0);
+  }
+
+  public boolean isExact() {
+    return runs == 0;
+  }
+
+  /** Adds a share of an independent estimate. */
+  Estimate plus(double share, Estimate other) {
+    return new Estimate(
+        value + share * other.value,
+        Math.hypot(halfWidth, share * other.halfWidth),
+        Math.max(runs, other.runs));
+  }
+}

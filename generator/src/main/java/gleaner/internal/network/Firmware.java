@@ -1,0 +1,178 @@
+package gleaner.internal.network;
+
+import gleaner.core.Claimant;
+import gleaner.core.Format;
+import gleaner.core.Grantor;
+import gleaner.internal.table.Snr;
+import gleaner.internal.table.TableImage;
+import gleaner.internal.table.TablePolicy;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The strategy that the firmware's own claims and grants make of the nodes' images on one day. */
+final class Firmware implements Strategy {
+  /** About how many readings of a continuous gain lead to a claim. */
+  private static final int READINGS = 2000;
+
+  private final List<Sender> senders;
+  private final List<TableImage> images;
+  private final short day;
+  private final boolean joint;
+  private final Claimant[] claimants;
+  private final Grantor grantor;
+  private final Map<Sender, Readings> readings = new HashMap<>();
+
+  /** Refuses images that were made for other slots, stores or actions. */
+  Firmware(List<Sender> senders, List<TableImage> images, int day) {
+    this.senders = senders;
+    this.images = images;
+    this.day = (short) day;
+    joint = images.get(0).table().rule() == Format.JOINT;
+    claimants = images.stream().map(image -> new Claimant(image.table())).toArray(Claimant[]::new);
+    grantor = new Grantor((short) images.size(), joint ? claimants : new Claimant[0]);
+    for (int node = 0; node < claimants.length; node++) {
+      Sender sender = senders.get(node);
+      TablePolicy.checkFit(Member.tabled(sender.problem, sender.claimCost), images.get(node));
+    }
+  }
+
+  /** As {@link Sizes#steps}, for a node that tells every hundredth of a decibel from the next. */
+  static double steps(Sender sender) {
+    return sender.law == null ? Sizes.steps(sender) : READINGS;
+  }
+
+  @Override
+  public Strategy fork() {
+    return new Firmware(senders, images, day);
+  }
+
+  @Override
+  public int views(int node) {
+    int views = 1;
+    for (int other = 0; joint && other < claimants.length; other++) {
+      views *= other == node ? 1 : claimants[other].cells();
+    }
+    return views;
+  }
+
+  @Override
+  public int view(int node, int[] batteries, int heard) {
+    if (!joint) {
+      return 0;
+    }
+    grantor.clear();
+    for (short other = 0; other < claimants.length; other++) {
+      short claim = (short) (heard >> other & 1);
+      grantor.hear(other, claim, quanta(other, batteries[other]), (short) 0);
+    }
+    return grantor.view((short) node);
+  }
+
+  @Override
+  public void offer(int slot, int node, int layer, int battery, int view, Offer offer) {
+    Sender sender = senders.get(node);
+    Claimant claimant = claimants[node];
+    Readings seen = readings.computeIfAbsent(sender, Readings::new);
+    short quanta = quanta(node, battery);
+    boolean reports = joint && sender.claimCost == 0 && images.get(node).table().claimsFreely();
+    claimant.seek(day, (short) slot);
+    offer.clear();
+    int[] outcomes = seen.byLayer[layer];
+    int first =
+        sender.law == null || (joint && !reports) ? 0 : firstToSend(node, quanta, view, seen);
+    for (int i = first; i < outcomes.length; i++) {
+      short snr = seen.readings[outcomes[i]];
+      double chance = seen.chances[outcomes[i]];
+      short claim = reports ? 1 : claimant.claim(quanta, snr);
+      short action = claim == Claimant.QUIET ? 0 : claimant.action(quanta, snr, (short) view);
+      if (action > 0) {
+        offer.addOutcome(
+            joint ? claimant.bid(quanta, snr, (short) view, action) : claim,
+            action,
+            chance,
+            sender.payoff(slot, action, outcomes[i], seen.gains[outcomes[i]]));
+      } else if (claim != Claimant.QUIET) {
+        offer.addFutile(chance);
+      }
+    }
+  }
+
+  @Override
+  public void play(int slot, Air air) {
+    grantor.clear();
+    for (short node = 0; node < claimants.length; node++) {
+      short quanta = quanta(node, air.batteries[node]);
+      short snr = reading(node, air);
+      claimants[node].seek(day, (short) slot);
+      short claim = claimants[node].claim(quanta, snr);
+      air.claimed[node] = claim != Claimant.QUIET;
+      grantor.hear(node, claim, quanta, snr);
+    }
+    int node = grantor.grant(day, (short) slot);
+    air.winner = node;
+    if (node != Grantor.NOBODY) {
+      short quanta = quanta(node, air.batteries[node]);
+      air.action =
+          joint ? grantor.action() : claimants[node].action(quanta, reading(node, air), (short) 0);
+    }
+  }
+
+  /** With one channel state and the log rule, a node sends at every reading from some one up. */
+  private int firstToSend(int node, short quanta, int view, Readings seen) {
+    TableImage image = images.get(node);
+    int low = 0;
+    int high = image.table().hasMenu() || image.edges().length > 0 ? 0 : seen.readings.length;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (claimants[node].action(quanta, seen.readings[middle], (short) view) > 0) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
+  }
+
+  private short reading(int node, Air air) {
+    Sender sender = senders.get(node);
+    return sender.law == null ? sender.readings[air.states[node]] : Snr.centiDb(air.gains[node]);
+  }
+
+  private short quanta(int node, int battery) {
+    return (short) (battery * images.get(node).quantaPerUnit());
+  }
+
+  /** What a node can read: its channel's states, or each hundredth of a decibel of its law. */
+  private static final class Readings {
+    final short[] readings;
+    final double[] gains;
+    final double[] chances;
+    final int[][] byLayer;
+
+    Readings(Sender sender) {
+      GainLaw law = sender.law;
+      if (law == null) {
+        readings = sender.readings;
+        gains = sender.gains;
+        chances = sender.chances;
+        byLayer = sender.statesOf;
+        return;
+      }
+      int lowest = Snr.centiDb(law.lowest());
+      readings = new short[Snr.centiDb(law.highest()) - lowest + 1];
+      gains = new double[readings.length];
+      chances = new double[readings.length];
+      for (int i = 0; i < readings.length; i++) {
+        readings[i] = (short) (lowest + i);
+        double from = Snr.quantity(lowest + i - 0.5);
+        double to = Snr.quantity(lowest + i + 0.5);
+        gains[i] = law.meanBetween(from, to);
+        chances[i] = Math.max(0, law.tail(from) - law.tail(to));
+      }
+      byLayer = new int[1][readings.length];
+      Arrays.setAll(byLayer[0], i -> i);
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package gleaner.internal.network;
+
+import gleaner.model.Battery;
+import gleaner.model.Problem;
+import gleaner.model.Year;
+
+/**
+ * One node of a network.
+ *
+ * @param year its problem if it had the channel to itself
+ * @param claimCost the units that it spends on a claim and on listening for the grant
+ */
+public record Member(Year year, double claimCost) {
+  Problem in(int season) {
+    return year.seasons().get(year.seasons().size() == 1 ? 0 : season);
+  }
+
+  /** The problem as the node's table has it, with the cost of a claim in the reserve. */
+  static Problem tabled(Problem problem, double claimCost) {
+    Battery battery = problem.battery();
+    return new Problem(
+        problem.horizon(),
+        battery.withReserve(Math.min(battery.capacity(), battery.reserve() + claimCost)),
+        problem.arrivals(),
+        problem.channel(),
+        problem.radio());
+  }
+}

@@ -1,0 +1,120 @@
+package gleaner.internal.network;
+
+import gleaner.core.Format;
+import gleaner.internal.knots.Regret;
+import gleaner.internal.knots.Samples;
+import gleaner.internal.table.Heading;
+import gleaner.internal.table.StateGroups;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The regret of each price of one node's image in one season.
+ *
+ * @param visited the plan that says where the battery tends to be
+ * @param share the season's share of the year
+ * @param groups the image's channel states, unless the channel is continuous
+ * @param scores those of a menu
+ */
+record Misprices(
+    Heading heading,
+    Sender sender,
+    OwnPlan visited,
+    double share,
+    @Nullable StateGroups groups,
+    @Nullable BidScores scores) {
+  /** A real node also gets where the plan never goes, as on the first day of a season. */
+  private static final double STRAYING = 0.03;
+
+  /** How much the price of an action matters that is not the best one. */
+  private static final double RUNNER_UP = 0.05;
+
+  /** By plane and sampled battery level, in a slot counted from 1. */
+  Regret[][] in(int slot, Targets.View[] views, Samples batteries) {
+    double typical = typicalPayoff(slot);
+    double dearest = Arrays.stream(sender.costs).max().orElseThrow() - sender.claimCost;
+    double unitPayoff = scores == null || dearest == 0 ? typical : typical / dearest;
+    Misprice[][] regrets = new Misprice[heading.planes()][batteries.size()];
+    for (Misprice[] plane : regrets) {
+      Arrays.setAll(plane, column -> new Misprice(scores == null ? 0 : scores.points, unitPayoff));
+    }
+    Losses losses = new Losses(sender);
+    for (int view = 0; view < views.length; view++) {
+      for (int layer = 0; layer < sender.layers; layer++) {
+        for (int column = 0; column < batteries.size(); column++) {
+          int battery = batteries.position(column);
+          losses.fill(views[view].gammas[layer], battery);
+          double weight = share * views[view].chance * consulted(slot, layer, battery) / 2;
+          if (scores != null) {
+            for (int state : sender.statesOf[layer]) {
+              double own = weight * sender.chances[state] / typical;
+              addMenu(slot, state, losses, own, regrets, view, column);
+            }
+          } else if (losses.most(battery) > 0) {
+            double price = losses.byAction[1];
+            double scale = typical / Math.sqrt(losses.most(battery)) + Math.abs(price);
+            regrets[plane(view, layer, 1)][column].add(weight / scale, 1, price);
+          }
+        }
+      }
+    }
+    return regrets;
+  }
+
+  private void addMenu(
+      int slot, int state, Losses losses, double weight, Misprice[][] into, int view, int column) {
+    if (scores == null || groups == null) {
+      throw new IllegalStateException("a menu has scores and states");
+    }
+    double[] payoffs = sender.payoffs(slot, state);
+    int best = 1;
+    for (int action = 2; action <= sender.actions; action++) {
+      boolean better =
+          losses.surplus(action, payoffs[action]) > losses.surplus(best, payoffs[best]);
+      best = better ? action : best;
+    }
+    for (int action = 1; action <= sender.actions; action++) {
+      double surplus = losses.surplus(action, payoffs[action]);
+      double score = scores.table[groups.of(state)][action - 1] / scores.points;
+      double cost = sender.problem.radio().cost(action);
+      // An action that is far from being taken need only stay so.
+      double gap = Math.max(0, losses.surplus(best, payoffs[best])) - surplus;
+      double nearness = score <= 0 ? 0 : 1 / (1 + gap * gap / (RUNNER_UP * score * score));
+      if (Double.isFinite(surplus)) {
+        double units = cost == 0 && heading.has(Format.BY_ACTION) ? 1 : cost;
+        into[plane(view, state, action)][column].add(weight * nearness, units, score - surplus);
+      }
+    }
+  }
+
+  private int plane(int view, int state, int action) {
+    int group = groups != null && heading.has(Format.BY_STATE) ? groups.of(state) : 0;
+    return (view * heading.statePlanes() + group) * heading.actionPlanes()
+        + (heading.has(Format.BY_ACTION) ? action - 1 : 0);
+  }
+
+  /** Under the log rule a level's price also serves the spends that start above it. */
+  private double consulted(int slot, int layer, int battery) {
+    float[] row = visited.visits[slot - 1][layer];
+    int reach = scores == null ? Math.min(Math.max(1, sender.actions), row.length - battery) : 1;
+    double sum = STRAYING / (sender.layers * sender.levels);
+    for (int above = 0; above < reach; above++) {
+      sum += row[battery + above] / (1.0 + above);
+    }
+    return sum;
+  }
+
+  /** About what the node earns with its best action, or under the log rule with one unit. */
+  private double typicalPayoff(int slot) {
+    if (sender.law != null) {
+      return sender.problem.radio().payoff(slot, 1, 0, sender.law.exceededWith(0.4));
+    }
+    double sum = 0;
+    for (int state = 0; state < sender.gains.length; state++) {
+      double[] payoffs = sender.payoffs(slot, state);
+      int last = scores == null ? Math.min(1, sender.actions) : sender.actions;
+      sum += sender.chances[state] * Arrays.stream(payoffs, 0, last + 1).max().orElseThrow();
+    }
+    return sum > 0 ? sum / sender.layers : 1;
+  }
+}

@@ -1,0 +1,198 @@
+package gleaner.internal.network;
+
+import gleaner.input.InputException;
+import gleaner.internal.solver.Progress;
+import gleaner.internal.table.TableImage;
+import gleaner.model.Horizon;
+import gleaner.model.Year;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
+
+/**
+ * A network's payoff under each rule: exact while the joint states fit, and simulated beyond. With
+ * seasons it is their mean, weighted by days. An instance serves one thread and keeps its results.
+ */
+public final class Network {
+  /** The seed of a simulation, unless another is given. */
+  public static final long DEFAULT_SEED = 1;
+
+  /** The work of one simulated value, over all its seasons. */
+  private static final double SIMULATED_STEPS = 4e8;
+
+  private final List<Member> members;
+  private final long seed;
+  private final Year year;
+
+  /** By season and node. */
+  private final List<List<Sender>> senders = new ArrayList<>();
+
+  private final Map<Rule, List<List<OwnPlan>>> plans = new EnumMap<>(Rule.class);
+  private final Map<Rule, Estimate> payoffs = new EnumMap<>(Rule.class);
+
+  /** Joins nodes that have one horizon. A node with one season keeps it all year. */
+  public Network(List<Member> members, long seed) {
+    this.members = List.copyOf(members);
+    this.seed = seed;
+    year =
+        members.stream()
+            .map(Member::year)
+            .reduce((a, b) -> b.seasons().size() > a.seasons().size() ? b : a)
+            .orElseThrow(() -> new InputException("the network is empty. Give it a node."));
+    members.forEach(this::check);
+    for (int season = 0; season < year.seasons().size(); season++) {
+      int index = season;
+      Map<Member, Sender> alike = new HashMap<>();
+      senders.add(
+          members.stream()
+              .map(m -> alike.computeIfAbsent(m, x -> new Sender(x.in(index), x.claimCost())))
+              .toList());
+    }
+    Sizes.checkPlannable(senders.get(0), senders.size());
+  }
+
+  public List<Member> members() {
+    return members;
+  }
+
+  public long seed() {
+    return seed;
+  }
+
+  /** The year of the node with the most seasons, for their days. */
+  public Year year() {
+    return year;
+  }
+
+  /** Whether any node pays for its claims. */
+  public boolean hasCostlyClaims() {
+    return members.stream().anyMatch(member -> member.claimCost() > 0);
+  }
+
+  /**
+   * Why the optimum cannot be had and the other values are simulated; nothing if they are exact.
+   */
+  public Optional<String> obstacle() {
+    return Sizes.obstacle(senders.get(0), senders.size(), Sizes::steps);
+  }
+
+  /** A rule's payoff. The optimum is refused where there is an {@link #obstacle}. */
+  public Estimate payoff(Rule rule, Progress progress) {
+    if (!payoffs.containsKey(rule)) {
+      payoffs.put(
+          rule,
+          rule == Rule.OPTIMAL
+              ? overYear(season -> Estimate.exact(optimum(season).payoff(progress)))
+              : overYear(
+                  s -> value(s, strategy(rule, s, progress), obstacle().isEmpty(), progress)));
+    }
+    return payoffs.get(rule);
+  }
+
+  /** Makes each node's own prices for policy S or for bidding, without valuing them. */
+  public void plan(Rule rule, Progress progress) {
+    plans(rule, progress);
+  }
+
+  /** The exact payoff with no exchange, when the nodes take the slots in turn. */
+  public double turnTaking() {
+    return year.mean(
+        season -> TurnTaking.payoff(members.stream().map(member -> member.in(season)).toList()));
+  }
+
+  /** The payoff of the nodes' images in one season, through the firmware's claims and grants. */
+  public Estimate payoff(List<TableImage> images, int season, Progress progress) {
+    List<Sender> nodes = senders.get(season);
+    Firmware firmware = new Firmware(nodes, images, year.firstDay(season));
+    boolean exact = Sizes.obstacle(nodes, senders.size(), Firmware::steps).isEmpty();
+    return value(season, firmware, exact, progress);
+  }
+
+  /** The same over the year. */
+  public Estimate payoff(List<TableImage> images, Progress progress) {
+    return overYear(season -> payoff(images, season, progress));
+  }
+
+  List<Sender> senders(int season) {
+    return senders.get(season);
+  }
+
+  /** By season and node. */
+  List<List<OwnPlan>> plans(Rule rule, Progress progress) {
+    return plans.computeIfAbsent(
+        rule,
+        unused ->
+            senders.stream()
+                .map(
+                    all ->
+                        rule == Rule.DECOUPLED
+                            ? Planner.alone(all)
+                            : Planner.bidding(all, progress))
+                .toList());
+  }
+
+  Strategy strategy(Rule rule, int season, Progress progress) {
+    List<OwnPlan> own = plans(rule, progress).get(season);
+    return new OwnPrices(senders.get(season), own, rule == Rule.DECOUPLED);
+  }
+
+  /** Finds the optimum, and shows each season's observer the joint values of every slot. */
+  void observeOptimum(IntFunction<ObjIntConsumer<double[]>> observers, Progress progress) {
+    payoffs.put(
+        Rule.OPTIMAL,
+        overYear(s -> Estimate.exact(optimum(s).payoff(observers.apply(s), progress))));
+  }
+
+  Estimate value(int season, Strategy strategy, boolean exactly, Progress progress) {
+    if (!exactly) {
+      progress.report("simulating", (double) season / senders.size());
+      return new Simulation(senders.get(season))
+          .estimate(strategy, seed + season, SIMULATED_STEPS / senders.size());
+    }
+    JointSpace space = new JointSpace(senders.get(season));
+    return Estimate.exact(
+        new JointRecursion(space, new GivenSender(space, strategy)).payoff(progress));
+  }
+
+  /** Refuses at once a network whose optimum cannot be had. */
+  void requireOptimum() {
+    obstacle()
+        .ifPresent(
+            why -> {
+              throw new InputException(
+                  "for the optimal policy, %s. Use the policy bidding, or smaller batteries."
+                      .formatted(why));
+            });
+  }
+
+  private JointRecursion optimum(int season) {
+    requireOptimum();
+    JointSpace space = new JointSpace(senders.get(season));
+    return new JointRecursion(space, () -> new BestSender(space));
+  }
+
+  private Estimate overYear(IntFunction<Estimate> ofSeason) {
+    Estimate sum = Estimate.ZERO;
+    for (int season = 0; season < senders.size(); season++) {
+      sum = sum.plus(year.share(season), ofSeason.apply(season));
+    }
+    return sum;
+  }
+
+  private void check(Member member) {
+    Horizon common = year.seasons().get(0).horizon();
+    Horizon own = member.in(0).horizon();
+    int seasons = member.year().seasons().size();
+    if (own.slots() != common.slots()
+        || own.repeats() != common.repeats()
+        || (seasons != 1 && seasons != year.seasons().size())) {
+      throw new InputException(
+          "the nodes differ in their slots or seasons. Give all of them the same.");
+    }
+  }
+}

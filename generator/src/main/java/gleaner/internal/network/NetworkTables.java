@@ -1,0 +1,149 @@
+package gleaner.internal.network;
+
+import gleaner.core.Format;
+import gleaner.input.InputException;
+import gleaner.internal.solver.Limits;
+import gleaner.internal.solver.Progress;
+import gleaner.internal.table.Budget;
+import gleaner.internal.table.Labels;
+import gleaner.internal.table.TableImage;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Every node's image under one rule, and what they earn together.
+ *
+ * @param images by node
+ * @param payoff through the firmware's own claims and grants
+ */
+public record NetworkTables(Rule rule, List<TableImage> images, Estimate payoff) {
+  private static final int MOST_TRIES = 4;
+  private static final int MOST_VIEWS = 512;
+  private static final int FIRST_CELLS = 6;
+
+  /** The factor by which the estimated loss is tightened from one try to the next. */
+  private static final double TIGHTENING = 4;
+
+  /** The optimal rule if it can be had and can be reached, and otherwise bidding. */
+  public static Rule usualRule(Network network) {
+    return JointValues.fit(network) && !network.hasCostlyClaims() ? Rule.OPTIMAL : Rule.BIDDING;
+  }
+
+  /**
+   * Makes the images. Where their payoff is exact they grow until they lose no more of the rule's
+   * own payoff than the budget allows; elsewhere that loss is only estimated.
+   *
+   * @param labels by node
+   * @param budget its size is that of each image
+   */
+  public static NetworkTables compile(
+      Network network, Rule rule, List<Labels> labels, Budget budget, Progress progress) {
+    check(network, rule);
+    List<NodeCompiler.Source> sources = sources(network, rule, labels, progress);
+    IntFunction<List<Targets>> targets = targets(network, sources, budget, progress);
+    double wanted = network.payoff(rule, progress).value();
+    double allowed = budget.loss() * Math.abs(wanted);
+    NetworkTables best = null;
+    for (int tries = 0; tries < MOST_TRIES; tries++) {
+      progress.report("placing knots", (double) tries / MOST_TRIES);
+      List<Targets> aims = targets.apply(tries);
+      double loss = allowed / sources.size() / Math.pow(TIGHTENING, tries);
+      List<TableImage> images =
+          sources.parallelStream()
+              .map(s -> NodeCompiler.compile(s, aims.get(s.node()), budget.bytes(), loss))
+              .toList();
+      if (best != null && best.hasImages(images)) {
+        continue;
+      }
+      NetworkTables tried = new NetworkTables(rule, images, network.payoff(images, progress));
+      boolean passes = wanted - tried.payoff.value() <= allowed;
+      if (passes || !tried.payoff.isExact()) {
+        return tried;
+      }
+      best =
+          best == null || tried.payoff.value() > best.payoff.value() + allowed / 2 ? tried : best;
+    }
+    return Objects.requireNonNull(best);
+  }
+
+  private static void check(Network network, Rule rule) {
+    Limits.atMost(
+        network.members().size(),
+        Format.MAX_COUNT,
+        "for tables, the number of nodes",
+        "Put the others on a second channel.");
+    Limits.atMost(
+        network.senders(0).get(0).slots(),
+        Short.MAX_VALUE,
+        "for a table, the number of slots",
+        "Use a period that repeats, or longer slots.");
+    if (rule == Rule.OPTIMAL) {
+      network.requireOptimum();
+    }
+  }
+
+  private static List<NodeCompiler.Source> sources(
+      Network network, Rule rule, List<Labels> labels, Progress progress) {
+    List<List<OwnPlan>> bidding = network.plans(Rule.BIDDING, progress);
+    List<List<OwnPlan>> own = rule == Rule.DECOUPLED ? network.plans(rule, progress) : bidding;
+    return IntStream.range(0, labels.size())
+        .mapToObj(
+            node ->
+                new NodeCompiler.Source(
+                    rule,
+                    node,
+                    labels.size(),
+                    network.year(),
+                    labels.get(node),
+                    IntStream.range(0, own.size())
+                        .mapToObj(s -> network.senders(s).get(node))
+                        .toList(),
+                    own.stream().map(season -> season.get(node)).toList(),
+                    bidding.stream().map(season -> season.get(node)).toList()))
+        .toList();
+  }
+
+  /** By try, each node's targets. A joint table's cells grow finer for as long as they fit. */
+  private static IntFunction<List<Targets>> targets(
+      Network network, List<NodeCompiler.Source> sources, Budget budget, Progress progress) {
+    List<Targets> own = sources.stream().map(NetworkTables::ownTargets).toList();
+    int least = leastBytes(sources, own);
+    if (least > budget.bytes()) {
+      throw new InputException(
+          ("no table fits in %s bytes a node: the smallest takes %s. Raise --max-bytes or the"
+                  + " board's bank_bytes, or use fewer seasons or actions.")
+              .formatted(budget.bytes(), least));
+    }
+    if (sources.get(0).rule() != Rule.OPTIMAL) {
+      return tries -> own;
+    }
+    JointValues joint = new JointValues(network, network.plans(Rule.BIDDING, progress), progress);
+    // Each view needs room for a few knots to be of any use.
+    int room = least + (budget.bytes() - least) / 8;
+    int finest = (int) (Math.pow(MOST_VIEWS, 1.0 / Math.max(1, sources.size() - 1)) + 1e-9);
+    return tries -> {
+      int cells = Math.min(finest, budget.fills() ? 1 << (2 * tries) : FIRST_CELLS << tries);
+      while (cells > 1 && leastBytes(sources, joint.targets(cells)) > room) {
+        cells--;
+      }
+      return joint.targets(cells);
+    };
+  }
+
+  private static Targets ownTargets(NodeCompiler.Source source) {
+    return (season, slot) ->
+        new Targets.View[] {new Targets.View(1, source.plans().get(season).gammas[slot - 1])};
+  }
+
+  private static int leastBytes(List<NodeCompiler.Source> sources, List<Targets> targets) {
+    return sources.stream().mapToInt(s -> s.leastBytes(targets.get(s.node()))).max().orElseThrow();
+  }
+
+  private boolean hasImages(List<TableImage> others) {
+    return IntStream.range(0, images.size())
+        .allMatch(node -> Arrays.equals(images.get(node).bytes(), others.get(node).bytes()));
+  }
+}

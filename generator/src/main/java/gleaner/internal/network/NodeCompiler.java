@@ -1,0 +1,223 @@
+package gleaner.internal.network;
+
+import gleaner.core.Format;
+import gleaner.internal.knots.Frontier;
+import gleaner.internal.knots.Frontier.Point;
+import gleaner.internal.knots.Growth;
+import gleaner.internal.knots.Plan;
+import gleaner.internal.knots.RegretGrid;
+import gleaner.internal.knots.Samples;
+import gleaner.internal.table.Heading;
+import gleaner.internal.table.ImageWriter;
+import gleaner.internal.table.Labels;
+import gleaner.internal.table.Snr;
+import gleaner.internal.table.StateGroups;
+import gleaner.internal.table.TableImage;
+import gleaner.model.Problem;
+import gleaner.model.States;
+import gleaner.model.Year;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Fits one node's image to its targets, by the loss that its prices are estimated to cause. */
+final class NodeCompiler {
+  private static final int MOST_STATES = 32;
+  private static final int MOST_COLUMNS = 64;
+  private static final int FEWEST_COLUMNS = 8;
+  private static final int MOST_CELLS = 200_000;
+
+  /**
+   * What the image is made from. The lists go by season.
+   *
+   * @param plans those by which the node stays quiet
+   * @param visited those that say where its battery tends to be
+   */
+  record Source(
+      Rule rule,
+      int node,
+      int nodes,
+      Year year,
+      Labels labels,
+      List<Sender> senders,
+      List<OwnPlan> plans,
+      List<OwnPlan> visited) {
+    Problem tabled() {
+      return Member.tabled(senders.get(0).problem, senders.get(0).claimCost);
+    }
+
+    /** The size of the smallest image. */
+    int leastBytes(Targets targets) {
+      int flags = senders.get(0).hasMenu ? Format.MENU : 0;
+      return new Heading(tabled(), senders.size(), flags, 1, targets.views()).leastBytes()
+          + sectionBytes(targets);
+    }
+  }
+
+  private record Draft(
+      Heading heading, @Nullable StateGroups groups, @Nullable BidScores scores, Point point) {
+    int bytes() {
+      return heading.fixedBytes() + point.bytes();
+    }
+  }
+
+  private final Source source;
+  private final Targets targets;
+  private final int room;
+  private final double loss;
+
+  private NodeCompiler(Source source, Targets targets, int mostBytes, double loss) {
+    this.source = source;
+    this.targets = targets;
+    this.room = mostBytes - sectionBytes(targets);
+    this.loss = loss;
+  }
+
+  /** The smallest image that is estimated to lose at most this payoff, or the best that fits. */
+  static TableImage compile(Source source, Targets targets, int mostBytes, double loss) {
+    NodeCompiler compiler = new NodeCompiler(source, targets, mostBytes, loss);
+    return compiler.write(
+        compiler.headings().stream().map(compiler::draft).reduce(compiler::better).orElseThrow());
+  }
+
+  private static int sectionBytes(Targets targets) {
+    return Format.SHARE_HEADER_BYTES + Short.BYTES * targets.cellEdges().length;
+  }
+
+  /** The plainest that fits, and the richer ones that could serve the node's channel and menu. */
+  private List<Heading> headings() {
+    Sender sender = source.senders.get(0);
+    int menu = sender.hasMenu ? Format.MENU : 0;
+    int most = Math.min(MOST_STATES, StateGroups.most(sender.problem.channel()));
+    int states = sender.hasMenu ? most : 1;
+    // The scores may take half of the room.
+    while (states > 1
+        && heading(menu, states).fixedBytes() + heading(menu, states).leastBytes() > room) {
+      states--;
+    }
+    List<Heading> headings = new ArrayList<>(List.of(heading(menu, states)));
+    if (sender.layers > 1) {
+      headings.add(heading(menu | Format.BY_STATE, sender.hasMenu ? states : most));
+    }
+    if (sender.hasMenu && sender.actions > 1) {
+      headings.add(heading(menu | Format.BY_ACTION, states));
+    }
+    headings.removeIf(h -> h.leastBytes() > room);
+    return headings;
+  }
+
+  private Heading heading(int flags, int states) {
+    return new Heading(source.tabled(), source.senders.size(), flags, states, targets.views());
+  }
+
+  private Draft draft(Heading heading) {
+    Sender first = source.senders.get(0);
+    StateGroups groups =
+        first.problem.channel() instanceof States states
+            ? new StateGroups(states, heading.states())
+            : null;
+    BidScores scores =
+        groups != null && first.hasMenu
+            ? new BidScores(source.senders, source.visited, groups)
+            : null;
+    Samples slots = Targets.slots(first.problem.horizon());
+    int columns = MOST_CELLS / heading.planes() / heading.seasons() / slots.size();
+    int lowest = IntStream.of(first.lowestBattery).skip(1).min().orElse(first.levels);
+    Samples batteries =
+        Samples.between(
+            Math.min(lowest, first.levels - 1),
+            first.levels - 1,
+            Math.max(FEWEST_COLUMNS, Math.min(MOST_COLUMNS, columns)));
+    List<RegretGrid> grids = new ArrayList<>();
+    for (int s = 0; s < heading.seasons(); s++) {
+      int season = s;
+      Misprices regrets =
+          new Misprices(
+              heading,
+              source.senders.get(s),
+              source.visited.get(s),
+              source.year.share(s),
+              groups,
+              scores);
+      grids.add(
+          new RegretGrid(
+              slots,
+              batteries,
+              heading.planes(),
+              row -> {
+                int slot = slots.position(row) + 1;
+                return regrets.in(slot, targets.in(season, slot), batteries);
+              }));
+    }
+    Growth.Storage storage =
+        new Growth.Storage(
+            heading::planBytes,
+            room - heading.fixedBytes(),
+            Format.MAX_COUNT,
+            heading.highestCode());
+    double floor = grids.stream().mapToDouble(RegretGrid::floor).sum();
+    double wanted = Math.max(loss, 1.2 * floor);
+    List<Point> points = new Frontier(grids, storage).reach(wanted);
+    Point point =
+        points.stream()
+            .filter(p -> p.loss() <= wanted)
+            .findFirst()
+            .orElse(points.get(points.size() - 1));
+    return new Draft(heading, groups, scores, point);
+  }
+
+  private Draft better(Draft a, Draft b) {
+    boolean bothPass = a.point.loss() <= loss && b.point.loss() <= loss;
+    return (bothPass ? b.bytes() < a.bytes() : b.point.loss() < a.point.loss()) ? b : a;
+  }
+
+  private TableImage write(Draft draft) {
+    BidScores scores = draft.scores;
+    ImageWriter writer =
+        new ImageWriter(
+            draft.heading,
+            source.labels,
+            draft.groups == null ? new int[0] : draft.groups.edges(),
+            scores == null ? new int[0][] : scores.table);
+    writer.share(
+        new int[] {source.rule.code(), source.node, source.nodes},
+        scores == null ? 0 : level(1 / scores.points),
+        source.senders.get(0).claimCost > 0 ? level(claimWeight()) : Format.FREE,
+        targets.cellEdges());
+    for (Growth.Option option : draft.point.options()) {
+      Plan plan = new Plan(option.surface(), draft.heading.highestCode()).polish();
+      writer.plan(plan.knots(0), plan.knots(1), plan.base(), plan.step(), plan.codes());
+    }
+    return writer.finish();
+  }
+
+  /** How many units' price a surplus must exceed for a claim to pay, where the node tends to be. */
+  private double claimWeight() {
+    double leastBids = 0;
+    double prices = 0;
+    for (int season = 0; season < source.senders.size(); season++) {
+      Sender sender = source.senders.get(season);
+      OwnPlan plan = source.plans.get(season);
+      Losses losses = new Losses(sender);
+      Offer offer = new Offer();
+      for (int slot = 1; slot <= sender.slots(); slot++) {
+        for (int own = 0; own < sender.layers * sender.levels; own++) {
+          int layer = own / sender.levels;
+          int m = own % sender.levels;
+          double claimPrice = losses.fill(plan.gammas[slot - 1][layer], m);
+          losses.offer(slot, layer, 0, false, offer);
+          double weight = source.visited.get(season).visits[slot - 1][layer][m] * (1 - offer.quiet);
+          leastBids += weight * plan.leastBid(slot, layer, m);
+          prices += weight * claimPrice / sender.claimCost;
+        }
+      }
+    }
+    return prices > 0 && leastBids > 0 ? leastBids / prices : source.senders.get(0).claimCost;
+  }
+
+  private static int level(double quantity) {
+    return (int)
+        Math.max(-Format.MAX_LEVEL, Math.min(Format.MAX_LEVEL, Math.round(Snr.level(quantity))));
+  }
+}
