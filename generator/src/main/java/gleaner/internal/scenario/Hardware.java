@@ -1,5 +1,7 @@
 package gleaner.internal.scenario;
 
+import static gleaner.internal.settings.Dimension.CAPACITANCE;
+import static gleaner.internal.settings.Dimension.CHARGE;
 import static gleaner.internal.settings.Dimension.CURRENT;
 import static gleaner.internal.settings.Dimension.ENERGY;
 import static gleaner.internal.settings.Dimension.POWER;
@@ -14,6 +16,7 @@ import gleaner.internal.settings.Section;
 import gleaner.internal.settings.Value;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A scenario's changes to its board: the store, the draw and the radio. */
@@ -59,6 +62,12 @@ final class Hardware {
   }
 
   private static Store store(Section battery, @Nullable Store base) {
+    Value capacity = battery.find("capacity").orElse(null);
+    if (capacity != null && Stream.of(ENERGY, CAPACITANCE, CHARGE).noneMatch(capacity::is)) {
+      throw capacity.fault(
+          "this measures no store. Give an energy, a capacitance or a charge, such as \"25 J\","
+              + " \"10 F\" or \"2000 mAh\".");
+    }
     return StoreReader.read(
         leaksCurrent(battery) ? battery : battery.without(List.of("leakage")), base);
   }

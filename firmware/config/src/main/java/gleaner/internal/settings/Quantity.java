@@ -23,7 +23,8 @@ public record Quantity(double value, Dimension dimension) {
     }
     String spelling = parts.group(2);
     if (spelling.isEmpty()) {
-      throw new InputException("\"%s\" has no unit.".formatted(text));
+      throw new InputException(
+          "\"%s\" has no unit, and a bare number takes no quotes.".formatted(text));
     }
     Units.Unit unit =
         Units.find(spelling)

@@ -173,6 +173,9 @@ public final class Section {
     if (line.matches(".*[“”‘’].*")) {
       return "Use straight quotes.";
     }
+    if (line.matches("[^\"#]*[\\p{Z}&&[^ ]].*")) {
+      return "Replace its no-break or wide space with a plain one.";
+    }
     if (line.contains("\\")) {
       return "Write a path with / or in 'single quotes'.";
     }

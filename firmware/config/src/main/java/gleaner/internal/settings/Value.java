@@ -266,7 +266,7 @@ public final class Value {
   }
 
   private static String range(double least, double most) {
-    return most >= Integer.MAX_VALUE && least > -Double.MAX_VALUE
+    return most == Integer.MAX_VALUE || most >= Double.MAX_VALUE
         ? "of at least " + plain(least)
         : "from %s to %s".formatted(plain(least), plain(most));
   }

@@ -40,6 +40,7 @@ class SectionTest {
           capacity = 1 J    | in quotes
           capacity = 1,5    | with a point
           capacity = “1 J”  | straight quotes
+          capacity\u00a0= 1  | no-break
           """)
   void namesTheLineTheCauseAndTheRemedy(String line, String message) {
     assertThatThrownBy(

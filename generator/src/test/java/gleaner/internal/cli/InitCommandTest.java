@@ -1,0 +1,73 @@
+package gleaner.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import gleaner.internal.Checkout;
+import gleaner.internal.board.Board;
+import gleaner.internal.scenario.Scenario;
+import gleaner.internal.scenario.Scenarios;
+import gleaner.internal.starter.SyntheticLogs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class InitCommandTest {
+  @TempDir Path folder;
+
+  @Test
+  void everyBoardsScenarioLoadsWithItsHintsTurnedOnToo() throws IOException {
+    for (String board : Board.names()) {
+      Path file = folder.resolve(board + ".toml");
+      Run run = Run.gleaner("init", "--board", board, "-o", file);
+      assertThat(run.status()).as(run.err()).isZero();
+      assertThat(Scenario.load(file).warnings()).isEmpty();
+      String hinted = Files.readString(file).replaceAll("(?m)^# (\\w+ = )", "$1");
+      assertThat(Scenario.parse(file, hinted).actionNames())
+          .isEqualTo(Scenario.load(file).actionNames());
+    }
+  }
+
+  @Test
+  void theExamplesLogsAreTheOnesThatItWrites() {
+    Run.gleaner("init", "-o", folder);
+    for (String name : new String[] {SyntheticLogs.SUN_FILE, SyntheticLogs.LINK_FILE}) {
+      assertThat(folder.resolve(name))
+          .hasSameTextualContentAs(Checkout.file("examples/logs/" + name));
+    }
+  }
+
+  @Test
+  void takesTheUsersLogsWhateverTheyAreCalled() {
+    Path sun =
+        Scenarios.hourly(folder.resolve("my \"sun\" #1 100%s.csv"), "mystery", 30, hour -> 0.3);
+    Path link = Scenarios.packets(folder.resolve("link.csv"), 200, 15, i -> "-110");
+    Path file = folder.resolve("site/node.toml");
+    Run run =
+        Run.gleaner(
+            "init",
+            "-o",
+            file,
+            "--harvest",
+            sun,
+            "--column",
+            "mystery",
+            "--unit",
+            "mW",
+            "--link",
+            link);
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(Run.gleaner("solve", file, "--json").json().get("payoff_per_period").asDouble())
+        .isBetween(95.0, 96.0);
+  }
+
+  @Test
+  void replacesAFileOnlyWhenForced() {
+    Path file = Scenarios.write(folder.resolve("mine.toml"), "mine");
+    assertThat(Run.gleaner("init", "-o", file).status()).isEqualTo(2);
+    assertThat(file).hasContent("mine");
+    assertThat(Run.gleaner("init", "-o", file, "--force").status()).isZero();
+    assertThat(file).content().contains("[harvest]");
+  }
+}
