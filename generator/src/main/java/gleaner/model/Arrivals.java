@@ -2,6 +2,7 @@ package gleaner.model;
 
 import gleaner.input.InputException;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 
 /** The law of the whole units that arrive in each slot. What the battery cannot hold is lost. */
@@ -64,5 +65,16 @@ public final class Arrivals {
   /** The probabilities of 0, 1, 2, ... units in a slot, counted from 1. A copy. */
   public double[] probabilities(int slot) {
     return bySlot[bySlot.length == 1 ? 0 : slot - 1].clone();
+  }
+
+  /** The mean arrival in a slot, counted from 1. */
+  public double mean(int slot) {
+    double[] law = probabilities(slot);
+    return IntStream.range(1, law.length).mapToDouble(units -> units * law[units]).sum();
+  }
+
+  /** The mean arrival over all slots. */
+  public double mean() {
+    return IntStream.rangeClosed(1, slots()).mapToDouble(this::mean).sum() / slots();
   }
 }

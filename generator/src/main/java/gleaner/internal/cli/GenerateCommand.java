@@ -33,6 +33,7 @@ final class GenerateCommand implements Callable<Integer> {
 
   @Mixin private ScenarioOptions input;
   @Mixin private BudgetOptions limits;
+  @Mixin private ReportOptions report;
   @Mixin private Output output;
 
   @Option(
@@ -50,7 +51,9 @@ final class GenerateCommand implements Callable<Integer> {
         output.during(
             progress ->
                 TableCompiler.compile(scenario.year(), scenario.labels(), budget, progress));
-    Map<Path, byte[]> files = output.during(progress -> files(scenario, compiled, progress));
+    Map<Path, byte[]> files =
+        new LinkedHashMap<>(report.files(folder, scenario, compiled, budget, output));
+    files.putAll(output.during(progress -> files(scenario, compiled, progress)));
     AtomicFiles.writeAll(files);
 
     Optimum optimum =

@@ -18,6 +18,8 @@ import picocli.CommandLine.ScopeType;
       SolveCommand.class,
       GenerateCommand.class,
       DecideCommand.class,
+      BacktestCommand.class,
+      DriftCommand.class,
       FlashCommand.class
     })
 public final class Main {

@@ -74,7 +74,7 @@ final class NodeModel {
         battery.idle() == 0
             ? 0
             : year.seasons().stream()
-                .filter(season -> mean(season.arrivals()) < battery.idle())
+                .filter(season -> season.arrivals().mean() < battery.idle())
                 .count();
     if (starved > 0) {
       String when =
@@ -85,16 +85,5 @@ final class NodeModel {
               + when
               + ". Use a larger panel, or draw less.");
     }
-  }
-
-  private static double mean(Arrivals arrivals) {
-    double sum = 0;
-    for (int slot = 1; slot <= arrivals.slots(); slot++) {
-      double[] law = arrivals.probabilities(slot);
-      for (int units = 1; units < law.length; units++) {
-        sum += units * law[units];
-      }
-    }
-    return sum / arrivals.slots();
   }
 }

@@ -13,6 +13,9 @@ import java.util.SplittableRandom;
  * early, since a node that sees the channel late reads that slot first.
  */
 final class ChannelTrace {
+  /** A continuous law is drawn from this many quantiles, since inverting it is slow. */
+  private static final int FADING_LEVELS = 1024;
+
   private final Link link;
   private final double[] gains;
   private final int[] states;
@@ -30,8 +33,9 @@ final class ChannelTrace {
     } else if (link.truth() instanceof States law) {
       draw(law, horizon, new Draws(random));
     } else if (link.truth() instanceof Fading law) {
+      States fine = law.levels(FADING_LEVELS);
       for (int i = 0; i < gains.length; i++) {
-        gains[i] = law.exceededWith(random.nextDouble());
+        gains[i] = fine.gain(random.nextInt(FADING_LEVELS));
       }
     }
     boolean drawnAsSeen = link.fit().isEmpty() && link.sight() == Link.Sight.AT_ONCE;

@@ -69,14 +69,19 @@ public final class TableCompiler {
     return new TableCompiler(new Job(year, seasons, labels, budget, progress)).improve();
   }
 
+  /** The size of the smallest image for a year. */
+  public static int leastBytes(Year year) {
+    return plainest(year).leastBytes();
+  }
+
   private static void check(Year year, Budget budget) {
     Limits.atMost(
         year.seasons().get(0).horizon().slots(),
         Short.MAX_VALUE,
         "for a table, the number of slots",
         "Use a period that repeats, or longer slots.");
-    if (plainest(year).leastBytes() > budget.bytes()) {
-      throw budget.tooSmall(plainest(year).leastBytes());
+    if (leastBytes(year) > budget.bytes()) {
+      throw budget.tooSmall(leastBytes(year));
     }
   }
 

@@ -1,0 +1,55 @@
+package gleaner.internal.backtest;
+
+import gleaner.model.Menu;
+import gleaner.model.Problem;
+import java.util.List;
+import java.util.Locale;
+
+/** The rules of thumb that a table is measured against. */
+enum Rival {
+  /** Spends all that it can. */
+  GREEDY("Greedy"),
+  /** Spends the battery times the season's mean arrival over the capacity. */
+  FIXED_FRACTION("Fixed fraction"),
+  /** Spends the moving average of the harvest. */
+  ENERGY_NEUTRAL("Energy neutral"),
+  /** Pays one price for energy, set so that it spends the season's mean arrival. */
+  WATER_FILLING("Water-filling"),
+  /** Reports at one interval all year. */
+  FIXED_INTERVAL("Fixed interval");
+
+  private final String label;
+
+  Rival(String label) {
+    this.label = label;
+  }
+
+  String label() {
+    return label;
+  }
+
+  String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  boolean appliesTo(Problem problem) {
+    return this != FIXED_INTERVAL || problem.radio() instanceof Menu;
+  }
+
+  List<Knob> knobs() {
+    return switch (this) {
+      case GREEDY -> List.of(Knob.CUTOFF, Knob.THRIFT, Knob.QUALITY, Knob.PROBE);
+      case FIXED_FRACTION ->
+          List.of(Knob.CUTOFF, Knob.STRENGTH, Knob.THRIFT, Knob.QUALITY, Knob.PROBE);
+      case ENERGY_NEUTRAL ->
+          List.of(Knob.CUTOFF, Knob.STRENGTH, Knob.MEMORY, Knob.THRIFT, Knob.QUALITY, Knob.PROBE);
+      case WATER_FILLING -> List.of(Knob.CUTOFF, Knob.STRENGTH, Knob.PROBE);
+      case FIXED_INTERVAL -> List.of(Knob.CUTOFF, Knob.INTERVAL, Knob.THRIFT);
+    };
+  }
+
+  /** The rules that know the calendar may be as strong as each season wants. */
+  boolean isSeasonal(Knob knob) {
+    return knob == Knob.STRENGTH && (this == FIXED_FRACTION || this == WATER_FILLING);
+  }
+}

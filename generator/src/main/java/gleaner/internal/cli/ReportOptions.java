@@ -1,0 +1,44 @@
+package gleaner.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import gleaner.input.InputException;
+import gleaner.internal.report.Report;
+import gleaner.internal.scenario.Scenario;
+import gleaner.internal.table.Budget;
+import gleaner.internal.table.Compiled;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import picocli.CommandLine.Option;
+
+/** Whether generate writes its report, and how much of it. A picocli mixin. */
+final class ReportOptions {
+  @Option(names = "--no-report", description = "Leave out report.html and its back-test.")
+  private boolean skipped;
+
+  @Option(
+      names = "--sweeps",
+      description =
+          "Add to the report size against loss, and payoff against store and panel size. Slow.")
+  private boolean sweeps;
+
+  /** The report as a file of the folder, or no file. */
+  Map<Path, byte[]> files(
+      Path folder, Scenario scenario, Compiled compiled, Budget budget, Output output) {
+    Path file = folder.resolve("report.html");
+    if (!skipped) {
+      String page =
+          output.during(progress -> Report.html(scenario, compiled, budget, sweeps, progress));
+      return Map.of(file, page.getBytes(UTF_8));
+    }
+    if (sweeps) {
+      throw new InputException(
+          "--sweeps adds to the report, which --no-report leaves out. Give one of them.");
+    }
+    if (Files.exists(file)) {
+      output.warn(file + " describes an earlier table.");
+    }
+    return Map.of();
+  }
+}

@@ -1,0 +1,76 @@
+package gleaner.internal.drift;
+
+import gleaner.internal.fit.ArrivalFit;
+import gleaner.internal.fit.HarvestFit;
+import gleaner.internal.scenario.Scenario;
+import gleaner.internal.solver.Progress;
+import gleaner.internal.table.Budget;
+import gleaner.internal.table.Certificate;
+import gleaner.internal.table.Compiled;
+import gleaner.internal.table.TableCompiler;
+import gleaner.internal.table.TableImage;
+import gleaner.model.Year;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * A deployed table and a fresh one, both evaluated exactly under new statistics.
+ *
+ * @param seasons those that the harvest log covers or, if it is too short, those that it touches
+ * @param isConclusive whether the log covers any season
+ */
+public record Drift(List<Season> seasons, boolean isConclusive) {
+  /** The payoffs of one season, counted from 0, and its share of the year. */
+  public record Season(int index, double share, double optimum, double fresh, double deployed) {
+    public double lossAgainstFresh() {
+      return Certificate.loss(deployed, fresh);
+    }
+  }
+
+  /** Compares the two tables. The scenario has the new logs, and the fresh table comes from it. */
+  public static Drift of(Scenario scenario, TableImage deployed, Budget budget, Progress progress) {
+    Year year = scenario.year();
+    Compiled fresh = TableCompiler.compile(year, scenario.labels(), budget, progress);
+    Optional<ArrivalFit> fit = scenario.harvest().map(HarvestFit::arrivals);
+    int count = year.seasons().size();
+    boolean conclusive = fit.isEmpty() || IntStream.range(0, count).anyMatch(fit.get()::isCovered);
+    List<Season> seasons =
+        IntStream.range(0, count)
+            .filter(
+                s -> fit.map(log -> conclusive ? log.isCovered(s) : log.days(s) > 0).orElse(true))
+            .parallel()
+            .mapToObj(
+                s ->
+                    new Season(
+                        s,
+                        year.share(s),
+                        fresh.solutions().get(s).value(),
+                        fresh.payoffs().get(s),
+                        Certificate.payoff(year, s, deployed, progress)))
+            .toList();
+    return new Drift(seasons, conclusive);
+  }
+
+  /** The mean of a payoff over the seasons, weighted by their days. */
+  public double mean(ToDoubleFunction<Season> payoff) {
+    return seasons.stream().mapToDouble(season -> season.share * payoff.applyAsDouble(season)).sum()
+        / seasons.stream().mapToDouble(Season::share).sum();
+  }
+
+  /** What a table loses against the optimum. */
+  public double loss(ToDoubleFunction<Season> payoff) {
+    return Certificate.loss(mean(payoff), mean(Season::optimum));
+  }
+
+  /** The part of the loss that regenerating would win back. */
+  public double lossAgainstFresh() {
+    return Certificate.loss(mean(Season::deployed), mean(Season::fresh));
+  }
+
+  /** Whether to regenerate, given the largest loss against a fresh table that is tolerated. */
+  public boolean exceeds(double limit) {
+    return isConclusive && lossAgainstFresh() > limit;
+  }
+}

@@ -1,0 +1,141 @@
+package gleaner.internal.report;
+
+import gleaner.internal.backtest.Backtest;
+import gleaner.internal.backtest.Outcome;
+import gleaner.internal.backtest.Split;
+import gleaner.internal.chart.Axis;
+import gleaner.internal.chart.LineChart;
+import gleaner.internal.fit.HarvestFit;
+import gleaner.internal.fit.Timing;
+import gleaner.internal.report.Page.Figure;
+import gleaner.internal.scenario.Scenario;
+import gleaner.internal.sim.Trace;
+import gleaner.internal.sim.World;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** The table and its best rival through a lean week of a back-test, or through a few periods. */
+final class WeekFigures {
+  private static final int MOST_POINTS = 340;
+  private static final int FEWEST_SLOTS = 24;
+
+  private final Backtest backtest;
+  private final Scenario scenario;
+  private final Trace trace;
+  private final Units units;
+  private final boolean inDays;
+  private final int length;
+  private final int start;
+
+  WeekFigures(Backtest backtest) {
+    this.backtest = backtest;
+    scenario = backtest.split().fitted();
+    trace = backtest.split().replay();
+    units = new Units(scenario);
+    Timing timing = scenario.timing();
+    inDays = backtest.split().kind() != Split.Kind.DRAWN || units.periodIsADay();
+    long slots =
+        inDays
+            ? 7 * Timing.DAY_MILLIS / timing.slotMillis()
+            : timing.slots() * (timing.horizon().repeats() ? 3L : 1);
+    length = (int) Math.min(trace.size(), Math.max(FEWEST_SLOTS, slots));
+    start = leanStart(timing.slots());
+  }
+
+  List<Figure> figures() {
+    Axis time = inDays ? Axis.of("Days").fromZero() : Axis.of("Slots").fromZero();
+    int capacity = scenario.year().seasons().get(0).battery().capacity();
+    Units.Measure energy = units.energy(capacity);
+    double[] arrivals =
+        IntStream.range(start, start + length).mapToDouble(trace::arrival).toArray();
+    Units.Measure power = units.power(Arrays.stream(arrivals).max().orElseThrow());
+    double[] times =
+        thinned(
+            IntStream.range(0, length).asDoubleStream().toArray(),
+            inDays ? scenario.timing().slotSeconds() / 86_400 : 1);
+    LineChart harvest =
+        new LineChart("Harvest", time, Axis.of("Harvest, " + power.symbol()).fromZero()).low();
+    harvest.line("", times, thinned(arrivals, power.factor()));
+    LineChart battery =
+        new LineChart("Battery", time, Axis.of("Battery, " + energy.symbol()).fromZero()).low();
+    LineChart earned =
+        new LineChart(
+            "Payoff",
+            time,
+            Axis.of(Units.capitalised(scenario.payoffUnit()) + " so far").fromZero());
+    for (Outcome outcome : List.of(backtest.table(), backtest.bestRival())) {
+      battery.line(
+          outcome.label(), times, thinned(watch(outcome, World::battery), energy.factor()));
+      double[] totals = watch(outcome, World::payoff);
+      earned.line(
+          outcome.label(),
+          times,
+          thinned(Arrays.stream(totals).map(total -> total - totals[0]).toArray(), 1));
+    }
+    return List.of(
+        new Figure(
+            inDays ? "A lean week" : "A lean stretch", note(), harvest.svg() + battery.svg()),
+        new Figure(
+            "What it earned",
+            "The same time. What is left in the battery is not counted.",
+            earned.svg()));
+  }
+
+  private String note() {
+    if (backtest.split().kind() == Split.Kind.DRAWN) {
+      return "Drawn from the scenario's laws. Three in four bring more harvest.";
+    }
+    boolean typical = scenario.harvest().filter(HarvestFit::isTypicalYear).isPresent();
+    String day =
+        DateTimeFormatter.ofPattern(typical ? "d MMMM" : "d MMMM uuuu", Locale.ENGLISH)
+            .format(Instant.ofEpochMilli(trace.epochMillis(start)).atOffset(ZoneOffset.UTC));
+    return "From %s. Three replayed weeks in four bring more harvest.".formatted(day);
+  }
+
+  /** The start of the stretch at the lower quartile of harvest; of the unbroken ones, if any. */
+  private int leanStart(int period) {
+    int[] starts =
+        IntStream.iterate(0, at -> at + length <= trace.size(), at -> at + period).toArray();
+    long unbroken = (length - 1L) * scenario.timing().slotMillis();
+    int[] whole =
+        IntStream.of(starts)
+            .filter(at -> trace.epochMillis(at + length - 1) - trace.epochMillis(at) == unbroken)
+            .toArray();
+    double[] sums = new double[trace.size() + 1];
+    Arrays.setAll(sums, i -> i == 0 ? 0 : sums[i - 1] + trace.arrival(i - 1));
+    List<Integer> sorted =
+        IntStream.of(whole.length > 0 ? whole : starts)
+            .boxed()
+            .sorted(Comparator.comparingDouble(at -> sums[at + length] - sums[at]))
+            .toList();
+    return sorted.get(sorted.size() / 4);
+  }
+
+  private double[] watch(Outcome outcome, ToDoubleFunction<World> quantity) {
+    double[] values = new double[length];
+    backtest.watch(
+        outcome,
+        world -> {
+          int at = world.index() - start;
+          if (at >= 0 && at < length) {
+            values[at] = quantity.applyAsDouble(world);
+          }
+        });
+    return values;
+  }
+
+  /** The means of runs of values, few enough to draw, times a factor. */
+  private double[] thinned(double[] values, double factor) {
+    int run = 1 + length / MOST_POINTS;
+    return IntStream.range(0, length / run)
+        .mapToDouble(i -> factor * Arrays.stream(values, i * run, (i + 1) * run).sum() / run)
+        .toArray();
+  }
+}

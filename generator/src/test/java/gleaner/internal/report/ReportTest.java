@@ -1,0 +1,162 @@
+package gleaner.internal.report;
+
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import gleaner.internal.backtest.Sites;
+import gleaner.internal.cli.Run;
+import gleaner.internal.scenario.Scenarios;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ReportTest {
+  /** Shows the page in frames of two widths, and writes down what the browser made of it. */
+  private static final String HARNESS =
+      """
+      <iframe src="report.html" width="1200"></iframe><iframe src="report.html" width="360"></iframe>
+      <pre></pre>
+      <script>
+      onload = () => document.querySelector("pre").textContent = [0, 1].map(i => {
+        const page = frames[i].document;
+        const all = selector => [...page.querySelectorAll(selector)];
+        const box = element => element.getBoundingClientRect();
+        const clipped = all("svg text").filter(text =>
+          box(text).left < box(text.ownerSVGElement).left - 1 || box(text).right > box(text.ownerSVGElement).right + 1);
+        return [
+          "columns " + new Set(all("figure").map(figure => box(figure).left)).size,
+          "overflow " + (page.documentElement.scrollWidth - page.documentElement.clientWidth),
+          "clipped " + clipped.length,
+          "tiny " + all("svg text").filter(text => box(text).height < 10).length,
+          "foreign " + all("script, img, marquee").length,
+          "names " + page.body.innerText.match(/<img src=x onerror=alert\\(1\\)>|<marquee>&amp;/g).length
+        ].join(", ");
+      }).join("; ");
+      </script>
+      """;
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "horizon.slots = 1\nharvest.bernoulli = 1\nchannel = { model = 'rayleigh', mean = 1.0 }",
+        "horizon.slots = 9\nharvest.bernoulli = 0\nchannel = { model = 'rayleigh', mean = 1e6, levels = 2 }",
+        """
+        horizon = { slots = 2, repeat = true }
+        harvest.pmf_by_slot = [[1.0], [0.2, 0.8]]
+        channel = { model = 'discrete', gains = [0.0], probabilities = [1.0] }
+        """,
+        """
+        horizon.slots = 12
+        harvest.poisson = 1
+        channel = { model = 'discrete', gains = [0.1, 8.0], transitions = [[0.9, 0.1], [0.2, 0.8]] }
+        radio.action = [{ name = 'only', cost = 2, payoff = [0.1, 0.9] }]
+        """
+      })
+  void everyKindOfScenarioGetsAWholePage(String text) throws IOException {
+    String page =
+        page(
+            Scenarios.write(folder.resolve("node.toml"), "battery.capacity = 4\n" + text),
+            "--sweeps");
+    assertThat(page)
+        .contains(
+            "Send threshold",
+            "The link",
+            "seeded draws",
+            "Size against loss",
+            "Payoff against store size")
+        .doesNotContain("NaN", "Infinity", "Warning");
+  }
+
+  @Test
+  void theVerdictNamesTheWorstMonthAndTheTable() throws IOException {
+    Path file = Sites.solar(folder, 365, "", "");
+    JsonNode result = Run.gleaner("generate", file, "-o", folder, "--json").json();
+    String page = Files.readString(folder.resolve("report.html"));
+
+    assertThat(page)
+        .containsPattern("Worst month</dt><dd>(December|January)")
+        .contains(
+            "<dd>" + result.get("bytes") + " bytes", "Harvest by hour and month", "A lean week")
+        .doesNotContain("Warning", "Size against loss</title>", folder.toString())
+        .isEqualTo(page(file));
+  }
+
+  @Test
+  void warnsOfTheMonthsInWhichTheIdleDrawExceedsTheHarvest() throws IOException {
+    assertThat(page(Sites.solar(folder, 365, "idle = \"170 uW\"", "")))
+        .contains("the idle draw, 170 µW, exceeds the harvest in January, December.")
+        .containsPattern("Brown-out risk</dt><dd>[0-9.]+%");
+    assertThat(page(Sites.solar(folder, 365, "idle = \"1 mW\"", "")))
+        .contains("No table can keep this node alive");
+  }
+
+  @Tag("slow")
+  @Test
+  void aBrowserShowsItAtBothWidthsWithHostileNamesAsText() throws Exception {
+    Optional<Path> chromium =
+        Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
+            .map(directory -> Path.of(directory, "chromium"))
+            .filter(Files::isExecutable)
+            .findFirst();
+    assumeTrue(chromium.isPresent(), "skipped: needs chromium");
+    String name = "<img src=x onerror=alert(1)>";
+    String column = "<marquee>&amp; (W/m2)";
+    Path scenario = Files.move(Sites.solar(folder, 365, "", ""), folder.resolve(name + ".toml"));
+    page(
+        scenario,
+        "--harvest",
+        Scenarios.hourly(folder.resolve(name + ".csv"), column, 365, Sites::sun));
+
+    String sound = "overflow 0, clipped 0, tiny 0, foreign 0, names 4";
+    assertThat(browse(chromium.get(), Files.writeString(folder.resolve("harness.html"), HARNESS)))
+        .contains("<pre>columns 2, " + sound + "; columns 1, " + sound + "</pre>");
+  }
+
+  private String page(Path scenario, Object... options) throws IOException {
+    Run run =
+        Run.gleaner(
+            Stream.concat(Stream.of("generate", scenario, "-o", folder), Stream.of(options))
+                .toArray());
+    assertThat(run.status()).as(run.err()).isZero();
+    return Files.readString(folder.resolve("report.html"));
+  }
+
+  private String browse(Path chromium, Path file) throws IOException, InterruptedException {
+    List<String> command =
+        new ArrayList<>(List.of(chromium.toString(), "--headless", "--dump-dom"));
+    command.addAll(List.of("--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"));
+    command.addAll(List.of("--disable-background-networking", "--disable-component-update"));
+    command.addAll(
+        List.of("--allow-file-access-from-files", "--user-data-dir=" + folder.resolve("profile")));
+    if (System.getProperty("user.name").equals("root")) {
+      command.add("--no-sandbox");
+    }
+    command.add(file.toUri().toString());
+    Path dom = folder.resolve("dom.html");
+    Process browser =
+        new ProcessBuilder(command)
+            .redirectOutput(dom.toFile())
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .start();
+    try {
+      assertThat(browser.waitFor(120, SECONDS)).as("chromium finished").isTrue();
+    } finally {
+      browser.destroyForcibly();
+    }
+    return Files.readString(dom);
+  }
+}
