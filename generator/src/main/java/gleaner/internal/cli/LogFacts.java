@@ -67,12 +67,7 @@ final class LogFacts {
                 facts
                     .field("delivery", delivery)
                     .field("lost", log.lost())
-                    .line(
-                        "Delivery",
-                        "%.4f: %,d lost of %,d",
-                        delivery,
-                        log.lost(),
-                        log.lost() + log.size()));
+                    .line("Delivery", "%.4f, with %,d lost", delivery, log.lost()));
     if (!Double.isNaN(log.stepSeconds())) {
       addTimes(facts, log.time(0), log.time(log.size() - 1), ZoneOffset.UTC, log.stepSeconds());
     }

@@ -62,7 +62,7 @@ public final class LogFlags {
   @Option(
       names = "--device",
       paramLabel = "ID",
-      description = "The device to read, in a log of several.")
+      description = "The device to read, in a log of several, or all.")
   private @Nullable String device;
 
   @Option(

@@ -8,7 +8,7 @@ enum Cell {
   TEXT;
 
   static Cell of(String text) {
-    if (text.chars().noneMatch(Character::isDigit)) {
+    if (digits(text) == 0) {
       return Figure.isPlaceholder(text) ? ABSENT : TEXT;
     }
     if (Figure.parse(text) != null) {
@@ -18,6 +18,14 @@ enum Cell {
       return TIME;
     }
     return Figure.isPlaceholder(text) ? ABSENT : TEXT;
+  }
+
+  static int digits(String text) {
+    int digits = 0;
+    for (int i = 0; i < text.length(); i++) {
+      digits += Character.isDigit(text.charAt(i)) ? 1 : 0;
+    }
+    return digits;
   }
 
   boolean isData() {

@@ -1,11 +1,13 @@
 package gleaner.internal.logs;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * One column of a sheet.
@@ -13,11 +15,23 @@ import java.util.regex.Pattern;
  * @param index its place, from 0
  * @param name empty if it has none
  * @param sample the cells among the opening rows that are not placeholders
+ * @param kind what most of those are
  */
-record Column(int index, String name, List<String> sample) {
-  private static final Pattern BRACKETS = Pattern.compile("[(\\[{]([^)\\]}]*)[)\\]}]");
+record Column(int index, String name, List<String> sample, Cell kind) {
+  private static final Pattern BRACKETS = Pattern.compile("[(\\[{（［]([^)\\]}）］]*)[)\\]}）］]");
   private static final Pattern RUN_ON_UNIT =
       Pattern.compile(".*(?:power|energy|voltage|current|irradiance)(.+)");
+
+  static Column of(int index, String name, List<String> cells) {
+    List<String> sample = cells.stream().filter(cell -> !Figure.isPlaceholder(cell)).toList();
+    List<Cell> kinds = sample.stream().map(Cell::of).toList();
+    Cell kind =
+        Stream.of(Cell.NUMBER, Cell.TIME)
+            .filter(each -> 2 * Collections.frequency(kinds, each) > kinds.size())
+            .findFirst()
+            .orElse(sample.isEmpty() ? Cell.ABSENT : Cell.TEXT);
+    return new Column(index, name, sample, kind);
+  }
 
   /** The name, or else the number that --column takes. */
   String label() {
@@ -27,13 +41,14 @@ record Column(int index, String name, List<String> sample) {
   /** Whether the whole name, or the last step of a JSON path, matches as a {@link Names#key}. */
   boolean keyMatches(String pattern) {
     String bare = withoutBrackets();
-    return Names.key(name).matches(pattern)
-        || Names.key(bare).matches(pattern)
-        || Names.key(bare.substring(bare.lastIndexOf('.') + 1)).matches(pattern);
+    return Stream.of(name, bare, bare.substring(bare.lastIndexOf('.') + 1))
+        .distinct()
+        .map(Names::key)
+        .anyMatch(Pattern.compile(pattern).asMatchPredicate());
   }
 
   boolean hasWord(String pattern) {
-    return Names.words(name).stream().anyMatch(word -> word.matches(pattern));
+    return Names.words(name).stream().anyMatch(Pattern.compile(pattern).asMatchPredicate());
   }
 
   String withoutBrackets() {
@@ -46,7 +61,7 @@ record Column(int index, String name, List<String> sample) {
   }
 
   boolean isNumeric() {
-    return mostly(cell -> Figure.parse(cell) != null);
+    return kind == Cell.NUMBER;
   }
 
   /** The unit in the name's brackets, at its end, or after the numbers in the cells. */

@@ -27,7 +27,13 @@ final class DelimitedFile {
     Dialect dialect = Dialect.ofText(layout.preamble(), layout.names(), layout.delimiter);
     List<String> names = dialect.names().isEmpty() ? layout.names() : dialect.names();
     if (!names.isEmpty() && dialect.names().isEmpty()) {
-      names = align(file, names, sample, layout.delimiter, remarks);
+      names =
+          align(
+              file,
+              names,
+              sample.stream().filter(Row::hasData).toList(),
+              layout.delimiter,
+              remarks);
     }
     return new Sheet(file, dialect, names, sample, () -> next(lines, layout.delimiter), remarks);
   }
@@ -54,7 +60,7 @@ final class DelimitedFile {
   private static List<String> align(
       Path file, List<String> header, List<Row> sample, Delimiter delimiter, Remarks remarks) {
     List<Row> longer = sample.stream().filter(row -> row.width() > header.size()).toList();
-    if (longer.size() < 2 && longer.size() < sample.size()) {
+    if (longer.isEmpty() || (longer.size() == 1 && sample.size() > 1)) {
       return header;
     }
     Row row = longer.get(0);

@@ -62,6 +62,7 @@ record Dialect(
     }
   }
 
+  private static final int EPW_SOURCE_FIELD = 4;
   private static final int EPW_ZONE_FIELD = 8;
   private static final int EPW_GHI_FIELD = 13;
   private static final int TMY3_ZONE_FIELD = 3;
@@ -90,7 +91,14 @@ record Dialect(
     if (epwZone.isPresent() && names.stream().noneMatch(TimeColumns::isTimeName)) {
       boolean hourly =
           startingWith(above, "dataperiods").map(row -> row.cell(2).equals("1")).orElse(true);
-      return new Dialect(Format.EPW, delimiter, epwZone, epwNames(), hourly);
+      // PVGIS states the site's zone there, but its rows are those of its CSV, in UTC.
+      boolean pvgis =
+          Names.key(location.orElseThrow().cell(EPW_SOURCE_FIELD)).equals("ecmwfera")
+              || startingWith(above, "comments2")
+                  .filter(row -> Names.key(row.cell(1)).startsWith("irradiancetimeoffset"))
+                  .isPresent();
+      return new Dialect(
+          Format.EPW, delimiter, pvgis ? Optional.of(ZoneOffset.UTC) : epwZone, epwNames(), hourly);
     }
     Format format = format(keys, preamble, plain);
     Optional<ZoneId> zone =
@@ -121,7 +129,10 @@ record Dialect(
     }
     boolean nsrdb =
         keys.containsAll(List.of("year", "month", "day", "hour"))
-            && startingWith(preamble, "source").isPresent();
+            && preamble.stream()
+                .flatMap(row -> row.cells().stream())
+                .map(Names::key)
+                .anyMatch("locationid"::equals);
     return nsrdb ? Format.NSRDB : plain;
   }
 
@@ -140,7 +151,7 @@ record Dialect(
   private static Optional<ZoneId> zoneUnderHeading(List<Row> preamble) {
     for (int i = 0; i + 1 < preamble.size(); i++) {
       int column = preamble.get(i).cells().stream().map(Names::key).toList().indexOf("timezone");
-      if (column > 0) {
+      if (column >= 0 && preamble.get(i).width() > 2) {
         return Zones.parse(preamble.get(i + 1).cell(column));
       }
     }

@@ -1,19 +1,16 @@
 package gleaner.internal.logs;
 
 import gleaner.input.InputException;
+import gleaner.internal.settings.Dimension;
+import gleaner.internal.settings.Quantity;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Lengths of time, as options and headers spell them. */
 public final class Durations {
   static final int MINUTE = 60;
   static final int HOUR = 3600;
   static final int DAY = 86_400;
-
-  private static final Pattern LENGTH = Pattern.compile("(\\d+(?:\\.\\d+)?) *(\\p{L}+)");
 
   private Durations() {}
 
@@ -31,14 +28,12 @@ public final class Durations {
   }
 
   static double parse(String text) {
-    Matcher length = LENGTH.matcher(text.toLowerCase(Locale.ROOT));
-    double seconds =
-        length.matches() ? Double.parseDouble(length.group(1)) * unitSeconds(length.group(2)) : 0;
-    if (seconds > 0) {
-      return seconds;
+    Quantity length = Quantity.parse(text);
+    if (length.dimension() != Dimension.TIME || length.value() <= 0) {
+      throw new InputException(
+          "'" + text + "' is no length of time. Write it like 90s, 20min or 2h.");
     }
-    throw new InputException(
-        "'" + text + "' is no length of time. Write it like 90s, 20min or 2h.");
+    return length.value();
   }
 
   /** Three digits and the unit that suits them. */

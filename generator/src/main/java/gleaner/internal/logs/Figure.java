@@ -53,8 +53,9 @@ record Figure(double value, @Nullable DecimalMark mark, boolean doubtful, @Nulla
   /** Whether a cell is one of the usual ways to say that there is no value. */
   static boolean isPlaceholder(String cell) {
     return cell.isEmpty()
-        || PLACEHOLDERS.contains(cell.toLowerCase(Locale.ROOT))
-        || NO_VALUE.matcher(cell).matches();
+        || (!Character.isDigit(cell.charAt(cell.length() - 1))
+            && (PLACEHOLDERS.contains(cell.toLowerCase(Locale.ROOT))
+                || NO_VALUE.matcher(cell).matches()));
   }
 
   /** The cell's number, or null if it holds none. */
@@ -115,6 +116,9 @@ record Figure(double value, @Nullable DecimalMark mark, boolean doubtful, @Nulla
 
   /** Grouped thousands, exponents, other minus signs, a spreadsheet's quoting, a unit. */
   private static @Nullable Figure ornate(String cell) {
+    if (cell.indexOf(':') >= 0) {
+      return null;
+    }
     if (HEX.matcher(cell).matches()) {
       return new Figure(Long.parseLong(cell.substring(2), 16), null, false, null);
     }

@@ -28,10 +28,7 @@ final class HarvestReader {
   static HarvestLog read(Sheet sheet, LogOptions options, Signal signal, TimeColumns times)
       throws IOException {
     if (times.columns().isEmpty()) {
-      throw sheet.fault(
-          "no column holds times that can be read. Write them like 2025-04-03 14:30, or name their column with "
-              + LogOptions.advice("time_column", "NAME or NUMBER")
-              + ".");
+      throw sheet.fault(TimeColumns.whyNone(sheet));
     }
     HarvestReader reader = new HarvestReader(sheet, options, signal, times);
     reader.scan(times);

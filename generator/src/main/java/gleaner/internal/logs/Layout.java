@@ -3,6 +3,7 @@ package gleaner.internal.logs;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -100,22 +101,20 @@ final class Layout {
     return best;
   }
 
-  /** The share of the digits that end up in numbers and times. */
+  /** The share of the digits that end up in numbers and times, in rows of one width. */
   private static double dataShare(Delimiter delimiter, List<Lines.Line> lines) {
-    double inData = 0;
+    Map<Integer, Integer> byWidth = new HashMap<>();
     double all = 1;
-    int split = 0;
     for (Lines.Line line : lines) {
+      all += Cell.digits(line.text());
       List<String> cells = delimiter.split(line.text());
-      split += cells.size() > 1 ? 1 : 0;
-      for (String cell : cells) {
-        long digits = cell.chars().filter(Character::isDigit).count();
-        all += digits;
-        boolean counts = cells.size() > 1 || delimiter == Delimiter.NONE;
-        inData += counts && Cell.of(cell).isData() ? digits : 0;
+      if (cells.size() > 1 || delimiter == Delimiter.NONE) {
+        int digits =
+            cells.stream().filter(cell -> Cell.of(cell).isData()).mapToInt(Cell::digits).sum();
+        byWidth.merge(cells.size(), digits, Integer::sum);
       }
     }
-    return split > 0 || delimiter == Delimiter.NONE ? inData / all : 0;
+    return byWidth.values().stream().max(Comparator.naturalOrder()).orElse(0) / all;
   }
 
   /** What each column usually holds, in the most common sort of row. */
@@ -192,7 +191,10 @@ final class Layout {
         && rows.get(index).width() >= Math.min(columns, Math.max(2, (columns + 1) / 2));
   }
 
-  /** Of the rows just above the data, the one most like names: not units, not a title. */
+  /**
+   * Of the rows just above the data, the one most like names: not units, not a title. The search
+   * ends at a row that names a time and is not one of units.
+   */
   private int findHeader() {
     int best = -1;
     long bestScore = -1;
@@ -200,16 +202,28 @@ final class Layout {
     for (int i = Math.min(firstData, kinds.size()) - 1; i >= 0 && tried < MOST_HEADER_ROWS; i--) {
       if (isHeading(i)) {
         tried++;
-        List<String> cells = rows.get(i).cells();
-        long names = cells.stream().filter(c -> !c.isEmpty() && Unit.find(c).isEmpty()).count();
-        long score = Math.min(names, shape.size()) - Math.abs(cells.size() - shape.size());
-        score += cells.stream().anyMatch(TimeColumns::isTimeName) ? shape.size() : 0;
+        long score = likenessToNames(rows.get(i));
         if (best < 0 || score > bestScore) {
           best = i;
           bestScore = score;
         }
+        if (rows.get(i).cells().stream().anyMatch(TimeColumns::isTimeName)
+            && rows.get(i).cells().stream().allMatch(cell -> Unit.find(cell).isEmpty())) {
+          break;
+        }
       }
     }
     return best;
+  }
+
+  /** Counts the names that stand over data, less those that stand over nothing. */
+  private long likenessToNames(Row row) {
+    long score = row.cells().stream().anyMatch(TimeColumns::isTimeName) ? shape.size() : 0;
+    for (int i = 0; i < row.width(); i++) {
+      if (!row.cell(i).isEmpty() && Unit.find(row.cell(i)).isEmpty()) {
+        score += i < shape.size() && shape.get(i) != Cell.ABSENT ? 1 : -1;
+      }
+    }
+    return score;
   }
 }

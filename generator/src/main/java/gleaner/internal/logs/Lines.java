@@ -74,6 +74,7 @@ final class Lines {
 
   private @Nullable Line read() throws IOException {
     text.setLength(0);
+    boolean afterZero = false;
     while (true) {
       if (at == end) {
         at = 0;
@@ -82,6 +83,10 @@ final class Lines {
           return text.isEmpty() ? null : new Line(++number, text.toString());
         }
       }
+      if (afterZero && Character.isLetterOrDigit(buffer[at])) {
+        text.setLength(0); // A power cut leaves zeros between a torn row and the next.
+      }
+      afterZero = false;
       int from = at;
       while (at < end && buffer[at] != '\n' && buffer[at] != '\0') {
         at++;
@@ -91,7 +96,7 @@ final class Lines {
         if (buffer[at++] == '\n') {
           return new Line(++number, text.toString());
         }
-        text.setLength(0); // A power cut leaves zeros after a torn row.
+        afterZero = true;
       }
     }
   }

@@ -10,11 +10,14 @@ import java.util.stream.IntStream;
 public final class LinkLog implements Log {
   private final Reading reading;
   private final Packets packets;
+  private final long unmeasured;
   private final boolean hasRssi;
   private final boolean hasSnr;
   private final double stepSeconds;
 
-  LinkLog(Reading reading, Packets packets) {
+  /** {@code unmeasured} packets arrived as well, but left no reading. */
+  LinkLog(Reading reading, Packets packets, long unmeasured) {
+    this.unmeasured = unmeasured;
     this.reading = reading;
     this.packets = packets;
     hasRssi = IntStream.range(0, size()).anyMatch(i -> !Double.isNaN(rssiDbm(i)));
@@ -88,8 +91,9 @@ public final class LinkLog implements Log {
 
   /** The share of packets that arrived, if the log shows the lost ones. */
   public OptionalDouble delivery() {
+    double arrived = size() + (double) unmeasured;
     return packets.showsLosses()
-        ? OptionalDouble.of(size() / (double) (size() + lost()))
+        ? OptionalDouble.of(arrived / (arrived + (double) lost()))
         : OptionalDouble.empty();
   }
 }

@@ -7,7 +7,7 @@ import java.util.Optional;
 /** Reads a sheet's packets: one row for each, however many gateways heard it. */
 final class LinkReader {
   private static final String COUNTER =
-      "(last|uplink)?f(rame)?c(ou)?nt(er)?(up)?|seq(uence)?(n|no|nr|num|number|id)?|counter|cnt|(msg|message|packet|pkt|frame|tx|uplink)(n|no|nr|num|number|id|cnt|count|counter|seq|index)?";
+      "(last|uplink)?f(rame)?c(ou)?nt(er)?(up)?|seq(uence)?(n|no|nr|num|number|id)?|count(er)?|cnt|(msg|message|packet|pkt|frame|tx|uplink)(n|no|nr|num|number|id|cnt|count|counter|seq|index)?";
   private static final double WEAKEST_DBM = -200;
   private static final double LARGEST_SNR_DB = 90;
 
@@ -27,6 +27,8 @@ final class LinkReader {
   private Series blanks = Series.exact();
 
   private int blankRun;
+  private long blankRows;
+  private long numberedBlanks;
   private long wrapped;
   private long positive;
 
@@ -52,6 +54,9 @@ final class LinkReader {
                 "the log has no packet counter, so it shows only what arrived and a fit on it is too hopeful. If it has one, name it with "
                     + LogOptions.advice("counter", "NAME")
                     + "."));
+    if (times.columns().isEmpty()) {
+      sheet.remarks.note(TimeColumns.whyNone(sheet));
+    }
     if (times.columns().isEmpty() || reader.levels.size() == 0) {
       Series none = Series.exact();
       for (int row = 0; row < reader.levels.size(); row++) {
@@ -91,8 +96,10 @@ final class LinkReader {
             row -> {
               double value = byRssi ? rssi(level.read(row)) : snr(level.read(row));
               Moment moment = times.read(row);
+              double count =
+                  counter.map(each -> Losses.count(row.cell(each.index()))).orElse(Double.NaN);
               if (Double.isNaN(value)) {
-                return takeBlank(row, moment != null);
+                return takeBlank(row, moment != null, count >= 0);
               }
               if (moment != null) {
                 timeline.add(moment, row);
@@ -102,8 +109,7 @@ final class LinkReader {
               levels.add(Packets.rounded(value));
               snrs.add(
                   snrReader.map(each -> Packets.rounded(snr(each.read(row)))).orElse(Double.NaN));
-              counters.add(
-                  counter.map(each -> Losses.count(row.cell(each.index()))).orElse(Double.NaN));
+              counters.add(count);
               blanks.add(blankRun);
               blankRun = 0;
               return true;
@@ -121,13 +127,15 @@ final class LinkReader {
   }
 
   /** A row without a reading may stand for a lost packet, unless it is a footer or a message. */
-  private boolean takeBlank(Row row, boolean timed) {
+  private boolean takeBlank(Row row, boolean timed, boolean numbered) {
     if (!timed && row.cells().size() < sheet.columns.size()) {
       return false;
     }
     tally.suspect(row);
     tally.add(Double.NaN);
     blankRun++;
+    blankRows++;
+    numberedBlanks += numbered ? 1 : 0;
     return true;
   }
 
@@ -145,7 +153,8 @@ final class LinkReader {
   }
 
   private LinkLog log(Series times, boolean counted, String clock) {
-    Losses losses = new Losses(times, counters, blanks, sheet.remarks);
+    Losses losses =
+        new Losses(times, counters, blanks, 2 * numberedBlanks > blankRows, sheet.remarks);
     Packets packets = Packets.empty(counted);
     for (int first = 0; first < times.size(); ) {
       int best = first;
@@ -168,6 +177,7 @@ final class LinkReader {
         times.size() - tally.samples(),
         "row",
         "of a packet heard more than once merged, keeping the strongest");
-    return new LinkLog(tally.reading(clock), packets);
+    sheet.remarks.note(losses.atEnd((int) blankRows), "row", "without a reading counted as lost");
+    return new LinkLog(tally.reading(clock), packets, losses.blanksArrived() ? numberedBlanks : 0);
   }
 }

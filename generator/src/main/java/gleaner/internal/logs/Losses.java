@@ -1,6 +1,7 @@
 package gleaner.internal.logs;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -25,13 +26,15 @@ final class Losses {
   private final double modulus;
   private final long stride;
   private final boolean blanksAreLosses;
+  private final boolean blanksArrived;
 
   /**
    * Studies the arrivals, which are in order of time.
    *
    * @param blanks for each, the rows without a reading just before it
+   * @param numbered whether most such rows have a counter all the same
    */
-  Losses(Series times, Series counters, Series blanks, Remarks remarks) {
+  Losses(Series times, Series counters, Series blanks, boolean numbered, Remarks remarks) {
     this.times = times;
     this.counters = counters;
     this.blanks = blanks;
@@ -45,9 +48,19 @@ final class Losses {
             .filter(row -> blanks.get(row) > 0 && advance(row) == common * (blanks.get(row) + 1))
             .count();
     long blankRuns = rows().skip(1).filter(row -> blanks.get(row) > 0).count();
-    blanksAreLosses = common > 0 && 2 * agreeing >= blankRuns;
+    // A sender numbers every packet, heard or not. A receiver's log has gaps, and what it numbers
+    // arrived.
+    DoubleSummaryStatistics perRow =
+        rows()
+            .skip(1)
+            .mapToDouble(row -> advance(row) / (blanks.get(row) + 1))
+            .filter(each -> each > 0)
+            .summaryStatistics();
+    boolean gapless = perRow.getMax() <= perRow.getMin();
+    blanksArrived = numbered && !gapless;
+    blanksAreLosses = numbered ? gapless : agreeing > 0 && 2 * agreeing >= blankRuns;
     boolean shown =
-        (blanksAreLosses && agreeing > 0)
+        (blanksAreLosses && agreeing > 0 && advances().count() > 1)
             || (advances().count() >= STEPS_THAT_SHOW_A_STRIDE
                 && advances().anyMatch(each -> each > common));
     stride = shown ? common : 1;
@@ -64,11 +77,14 @@ final class Losses {
         "of the counter, across which no loss is counted");
   }
 
-  /** Whether a column behaves as a counter: whole numbers that do not stand still. */
+  /** Whether a column behaves as a counter: whole numbers that go one way, or seldom repeat. */
   static boolean counts(Column column) {
     double[] values = column.sample().stream().mapToDouble(Losses::count).toArray();
-    long moves = IntStream.range(1, values.length).filter(i -> values[i] != values[i - 1]).count();
-    return column.mostly(cell -> count(cell) >= 0) && (moves > 0 || values.length == 1);
+    long rises = IntStream.range(1, values.length).filter(i -> values[i] > values[i - 1]).count();
+    long falls = IntStream.range(1, values.length).filter(i -> values[i] < values[i - 1]).count();
+    return column.mostly(cell -> count(cell) >= 0)
+        && (Math.max(rises, falls) > 2 * Math.min(rises, falls)
+            || 2 * Arrays.stream(values).distinct().count() > values.length);
   }
 
   /** A counter's value, or NaN. It is whole, so a mark in it can only group thousands. */
@@ -93,10 +109,17 @@ final class Losses {
   /** The packets lost between a row and the one before it, or before the first. */
   double before(int row) {
     if (row == 0) {
-      return blanks.size() == 0 ? 0 : atEnd((int) blanks.get(0));
+      return atEnd((int) blanks.get(0));
     }
     double advance = advance(row);
-    return advance > 0 ? advance / stride - 1 : atEnd((int) blanks.get(row));
+    return advance > 0
+        ? Math.max(0, advance / stride - 1 - (blanksArrived ? blanks.get(row) : 0))
+        : atEnd((int) blanks.get(row));
+  }
+
+  /** Whether the rows without a reading are packets that arrived. */
+  boolean blanksArrived() {
+    return blanksArrived;
   }
 
   /**

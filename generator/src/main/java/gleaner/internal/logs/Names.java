@@ -11,12 +11,14 @@ final class Names {
   private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}]+");
   private static final Pattern ACCENTS = Pattern.compile("\\p{M}+");
 
+  /** What UTF-8 gains when it is once opened as Latin-1. */
+  private static final Pattern STRAY = Pattern.compile("Â(?=[²µ°])");
+
   private Names() {}
 
   /** The words, in lower case and without accents. */
   static List<String> words(String name) {
-    // UTF-8 that was once opened as Latin-1 has a stray Â before ² and µ.
-    String plain = Normalizer.normalize(name.replaceAll("Â(?=[²µ°])", ""), Normalizer.Form.NFKD);
+    String plain = Normalizer.normalize(STRAY.matcher(name).replaceAll(""), Normalizer.Form.NFKD);
     plain = ACCENTS.matcher(plain).replaceAll("").toLowerCase(Locale.ROOT).replace('μ', 'u');
     return WORD.matcher(plain).results().map(MatchResult::group).toList();
   }

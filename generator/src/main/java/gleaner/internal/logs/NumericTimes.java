@@ -41,7 +41,9 @@ final class NumericTimes {
             reading(column, number -> Moment.ofSeconds(number / perSecond, ZoneOffset.UTC)));
       }
     }
-    if (lies(column, EARLIEST_SERIAL, LATEST_SERIAL) && Double.isNaN(unitSeconds(column))) {
+    if (lies(column, EARLIEST_SERIAL, LATEST_SERIAL)
+        && Double.isNaN(unitSeconds(column))
+        && spread(column) <= column.sample().size()) {
       return Optional.of(
           reading(
               column,
@@ -51,7 +53,7 @@ final class NumericTimes {
   }
 
   /** Time since the logger started, if the column mostly rises. */
-  static Optional<TimeColumns> elapsed(Sheet sheet, Column column) {
+  static Optional<TimeColumns> elapsed(Sheet sheet, Column column, LogOptions options) {
     double[] values = column.sample().stream().mapToDouble(Figure::valueOf).toArray();
     long rises = IntStream.range(1, values.length).filter(i -> values[i] > values[i - 1]).count();
     if (4 * rises < 3L * (values.length - 1) || column.keyMatches("year")) {
@@ -64,7 +66,8 @@ final class NumericTimes {
               .formatted(Remarks.quote(column.label())));
     }
     double unit = Double.isNaN(stated) ? 1 : stated;
-    return Optional.of(running(sheet, column, cell -> Figure.valueOf(cell) * unit, false));
+    NumberReader reader = new NumberReader(sheet, column, null, options);
+    return Optional.of(running(sheet, column, row -> reader.read(row) * unit, false));
   }
 
   /** Times of day alone, which go on into the next day when they fall back. */
@@ -72,15 +75,15 @@ final class NumericTimes {
     return running(
         sheet,
         column,
-        cell -> {
-          Moment moment = MomentParser.parse(cell);
+        row -> {
+          Moment moment = MomentParser.parse(row.cell(column.index()));
           return moment == null ? Double.NaN : moment.seconds();
         },
         true);
   }
 
   private static TimeColumns running(
-      Sheet sheet, Column column, ToDoubleFunction<String> seconds, boolean daily) {
+      Sheet sheet, Column column, ToDoubleFunction<Row> seconds, boolean daily) {
     sheet.remarks.warn(
         "column %s has no dates, so the log is taken to start on 1 January%s. Add dates if seasons matter, or name their column with %s."
             .formatted(
@@ -88,14 +91,19 @@ final class NumericTimes {
                 daily ? "" : " at midnight",
                 LogOptions.advice("time_column", "NAME")));
     Odometer odometer = new Odometer(daily);
-    return new TimeColumns(
-        List.of(column), row -> odometer.moment(seconds.applyAsDouble(row.cell(column.index()))));
+    return new TimeColumns(List.of(column), row -> odometer.moment(seconds.applyAsDouble(row)));
   }
 
   /** The unit of time that the name gives, or NaN. */
   private static double unitSeconds(Column column) {
     List<String> words = Names.words(column.name());
     return words.isEmpty() ? Double.NaN : Durations.unitSeconds(words.get(words.size() - 1));
+  }
+
+  /** Rows of day numbers are at most a day apart; seconds of that size are further. */
+  private static double spread(Column column) {
+    List<String> cells = column.sample();
+    return Math.abs(Figure.valueOf(cells.get(cells.size() / 2)) - Figure.valueOf(cells.get(0)));
   }
 
   private static boolean lies(Column column, double least, double most) {

@@ -21,6 +21,11 @@ record Row(long line, List<String> cells) {
     return index < cells.size() ? cells.get(index) : "";
   }
 
+  /** Whether any cell is a number or a time. */
+  boolean hasData() {
+    return cells.stream().anyMatch(cell -> Cell.of(cell).isData());
+  }
+
   /** The number of cells up to the last that holds anything. */
   int width() {
     int width = cells.size();

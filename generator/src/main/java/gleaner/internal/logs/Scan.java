@@ -16,7 +16,7 @@ final class Scan {
   }
 
   private static final String DEVICE =
-      "(end)?(device|dev|node|sensor)(id|name|eui|addr|address)?|address|deveui";
+      "(end)?(device|dev|node|sensor)(id|name|eui|addr|address)?|address|deveui|entityid";
   private static final int MOST_DEVICES_LISTED = 20;
 
   /** Of the rows. Beyond this, the file is more likely misunderstood than damaged. */
@@ -36,8 +36,9 @@ final class Scan {
   Scan(Sheet sheet, LogOptions options, Column value) {
     this.sheet = sheet;
     this.value = value;
-    device = options.text("device");
-    deviceColumn = sheet.first(DEVICE).filter(column -> !column.equals(value));
+    boolean all = options.text("device").filter("all"::equalsIgnoreCase).isPresent();
+    device = options.text("device").filter(unused -> !all);
+    deviceColumn = sheet.first(DEVICE).filter(column -> !all && !column.equals(value));
     if (device.isPresent() && deviceColumn.isEmpty()) {
       throw sheet.fault("no column names a device or a node. Leave the device option out.");
     }
@@ -52,7 +53,7 @@ final class Scan {
           || isOthers(row)) {
         continue;
       }
-      if ((!named || row.width() <= sheet.columns.size()) && taker.take(row)) {
+      if ((!named || row.width() <= sheet.columns.size()) && !isTorn(row) && taker.take(row)) {
         taken++;
         deviceOf(row)
             .filter(unused -> devices.size() <= MOST_DEVICES_LISTED)
@@ -66,9 +67,14 @@ final class Scan {
     checkUnreadable();
   }
 
+  /** Whether the row ends early, in or before its value, in a file whose rows do not. */
+  private boolean isTorn(Row row) {
+    return row.cells().size() < Math.min(sheet.leastUsualWidth, value.index() + 2);
+  }
+
   /** Footers and a logger's own messages hold no value, and do not start with a digit. */
   private boolean isProse(Row row) {
-    return Cell.of(row.cell(value.index())) != Cell.NUMBER && !row.cell(0).matches("\\d.*");
+    return Cell.of(row.cell(value.index())) != Cell.NUMBER && !row.cell(0).matches("\"?\\d.*");
   }
 
   /** A logger writes its header again after a restart, and so do joined files. */
@@ -103,7 +109,7 @@ final class Scan {
                       .map(name -> "no row is from " + Remarks.quote(name))
                       .orElse("the rows are from several devices"),
                   devices.stream().map(Remarks::quote).collect(Collectors.joining(", ")),
-                  LogOptions.advice("device", "ID")));
+                  LogOptions.advice("device", "ID or all")));
     }
   }
 

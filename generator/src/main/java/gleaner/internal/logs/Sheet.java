@@ -22,6 +22,10 @@ final class Sheet {
   final Dialect dialect;
   final List<Column> columns;
   final Remarks remarks;
+
+  /** The cells that all but a few rows have. */
+  final int leastUsualWidth;
+
   private final List<Row> sample;
   private final Row.Source rest;
   private int served;
@@ -40,19 +44,18 @@ final class Sheet {
     this.remarks = remarks;
     Row header = new Row(0, names);
     boolean unnamed = names.isEmpty() || !dialect.names().isEmpty();
-    int[] widths = sample.stream().mapToInt(row -> row.cells().size()).sorted().toArray();
+    // Footers, comments and repeated headers say nothing about the columns.
+    List<Row> data = sample.stream().filter(Row::hasData).toList();
+    List<Row> studied = data.isEmpty() ? sample : data;
+    int[] widths = studied.stream().mapToInt(row -> row.cells().size()).sorted().toArray();
+    leastUsualWidth = widths[Math.min(widths.length - 1, 1 + widths.length / 20)];
     int width = Math.max(names.size(), unnamed ? widths[widths.length / 2] : 0);
-    columns = IntStream.range(0, width).mapToObj(i -> column(i, header.cell(i))).toList();
-  }
-
-  private Column column(int index, String name) {
-    return new Column(
-        index,
-        name,
-        sample.stream()
-            .map(row -> row.cell(index))
-            .filter(cell -> !Figure.isPlaceholder(cell))
-            .toList());
+    columns =
+        IntStream.range(0, width)
+            .mapToObj(
+                i ->
+                    Column.of(i, header.cell(i), studied.stream().map(row -> row.cell(i)).toList()))
+            .toList();
   }
 
   /** The next row, from the first of the sample on, or null after the last. */

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 /** Chooses a sheet's {@link Signal}: the one that was asked for, or the only one that it can be. */
 final class Signals {
   private static final String IRRADIANCE =
-      ".*(irradian|irradiation|radiation|insolation|pyrano|globalstrahlung|solarrad).*|(ghi|poa|gti).*|allskysfcswdwn";
+      ".*(irradian|irradiation|radiation|insolation|pyrano|globalstrahlung|solarrad).*|(ghi|poa|gti).*";
   private static final String UNMEASURED_POWER = ".*(power|energy|current|harvest|leistung).*";
 
   /** Words of a column that has the right unit but is not the harvest, or not the link. */
@@ -26,6 +26,7 @@ final class Signals {
   private final LogOptions options;
   private final Wanted wanted;
   private final List<Column> values;
+  private final List<Optional<Unit>> ownUnits;
 
   /** {@code taken} are the columns that hold the time. */
   Signals(Sheet sheet, LogOptions options, Wanted wanted, List<Column> taken) {
@@ -35,6 +36,7 @@ final class Signals {
     values =
         sheet.where(
             column -> !taken.contains(column) && (column.isNumeric() || column.sample().isEmpty()));
+    ownUnits = sheet.columns.stream().map(this::findUnit).toList();
   }
 
   Signal choose() {
@@ -232,6 +234,10 @@ final class Signals {
   }
 
   private Optional<Unit> unit(Column column) {
+    return ownUnits.get(column.index());
+  }
+
+  private Optional<Unit> findUnit(Column column) {
     if (column.keyMatches(".*rssi.*|rsrp")) {
       return Optional.of(Unit.of("dBm"));
     }

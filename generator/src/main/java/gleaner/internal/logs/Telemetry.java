@@ -79,7 +79,7 @@ final class Telemetry {
   private void scan(Sheet part, LogOptions options) throws IOException {
     TimeColumns times = TimeColumns.find(part, options);
     int trusted = column(part, "clock_ok").index();
-    int length = column(part, "harvest_s").index();
+    NumberReader length = new NumberReader(part, column(part, "harvest_s"), null, options);
     int bound = column(part, "harvest_clipped").index();
     NumberReader reader = new NumberReader(part, value(part), null, options);
     new Scan(part, options, value(part))
@@ -95,7 +95,7 @@ final class Telemetry {
               }
               double value = reader.read(row);
               boolean unheard = reader.cell(row).toLowerCase(Locale.ROOT).startsWith("-inf");
-              double span = Figure.valueOf(row.cell(length));
+              double span = length.read(row);
               if (link ? unheard || !Double.isNaN(value) : !Double.isNaN(value) && span > 0) {
                 timeline.add(moment, row);
                 values.add(value);
@@ -131,7 +131,7 @@ final class Telemetry {
     }
     packets.lost().add(lost);
     sheet.remarks.note("a slot in which the node listened and heard nothing counts as a loss");
-    return new LinkLog(tally.reading(zone), packets);
+    return new LinkLog(tally.reading(zone), packets, 0);
   }
 
   private HarvestLog harvestLog(Series times, RowOrder order, Timeline.Settled settled) {

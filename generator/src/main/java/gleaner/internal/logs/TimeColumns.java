@@ -15,17 +15,18 @@ import org.jspecify.annotations.Nullable;
 record TimeColumns(List<Column> columns, Function<Row, @Nullable Moment> reader) {
   static final TimeColumns NONE = new TimeColumns(List.of(), row -> null);
 
+  private static final int LONGEST_NAME = 60;
   private static final String TIME_NAME =
       ".*(time|date|epoch|unix|zeit|datum|fecha|elapsed|uptime).*|.*(edat)|t|ts|utc|year|millis|seconds|hours?";
 
   static boolean isTimeName(String name) {
-    return new Column(0, name, List.of()).keyMatches(TIME_NAME) && name.length() < 60;
+    return name.length() < LONGEST_NAME && Column.of(0, name, List.of()).keyMatches(TIME_NAME);
   }
 
   static TimeColumns find(Sheet sheet, LogOptions options) {
     Optional<String> asked = options.text("time_column");
     if (asked.isPresent()) {
-      return given(sheet, sheet.named("time_column", asked.get(), "+,"));
+      return given(sheet, sheet.named("time_column", asked.get(), "+,"), options);
     }
     List<Column> dates = sheet.where(column -> holds(column, moment -> moment.day() != null));
     List<Column> clocks = sheet.where(column -> holds(column, moment -> moment.day() == null));
@@ -41,11 +42,32 @@ record TimeColumns(List<Column> columns, Function<Row, @Nullable Moment> reader)
         .or(() -> first(numeric, NumericTimes::dated).map(day -> withClock(sheet, day, clock)))
         .or(() -> date.map(TimeColumns::written))
         .or(() -> clock.map(column -> NumericTimes.undated(sheet, column)))
-        .or(() -> first(numeric, column -> NumericTimes.elapsed(sheet, column)))
+        .or(() -> first(numeric, column -> NumericTimes.elapsed(sheet, column, options)))
         .orElse(NONE);
   }
 
-  private static TimeColumns given(Sheet sheet, List<Column> columns) {
+  /** Why no times were found, and what to do about it. */
+  static String whyNone(Sheet sheet) {
+    String cause =
+        sheet.where(column -> isTimeName(column.name())).stream()
+            .flatMap(
+                column ->
+                    column.sample().stream()
+                        .filter(cell -> Cell.of(cell) == Cell.TEXT)
+                        .limit(1)
+                        .map(
+                            cell ->
+                                "column %s holds %s, which is no time"
+                                    .formatted(Remarks.quote(column.label()), Remarks.quote(cell))))
+            .findFirst()
+            .orElse("no column holds times");
+    return cause
+        + ". Write times like 2025-04-03 14:30, or name their column with "
+        + LogOptions.advice("time_column", "NAME or NUMBER")
+        + ".";
+  }
+
+  private static TimeColumns given(Sheet sheet, List<Column> columns, LogOptions options) {
     if (columns.size() > 2) {
       return SplitTimes.ofParts(sheet, columns);
     }
@@ -56,7 +78,9 @@ record TimeColumns(List<Column> columns, Function<Row, @Nullable Moment> reader)
             : NumericTimes.dated(first);
     return dated
         .map(date -> columns.size() == 1 ? date : SplitTimes.join(date, columns.get(1)))
-        .or(() -> first.isNumeric() ? NumericTimes.elapsed(sheet, first) : Optional.empty())
+        .or(
+            () ->
+                first.isNumeric() ? NumericTimes.elapsed(sheet, first, options) : Optional.empty())
         .or(
             () ->
                 Optional.of(first)
@@ -94,7 +118,7 @@ record TimeColumns(List<Column> columns, Function<Row, @Nullable Moment> reader)
   }
 
   private static boolean holds(Column column, Predicate<Moment> test) {
-    return column.mostly(cell -> Cell.of(cell) == Cell.TIME && moments(cell).anyMatch(test));
+    return column.kind() == Cell.TIME && column.mostly(cell -> moments(cell).anyMatch(test));
   }
 
   private static boolean hasTimeOfDay(Column column) {

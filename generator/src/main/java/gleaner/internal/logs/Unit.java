@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -39,21 +40,21 @@ record Unit(String symbol, Quantity quantity, double factor) {
   private static final double LUX_IN_FOOT_CANDLE = 10.763910416709722;
   private static final Map<String, Double> PREFIXES =
       Map.of("", 1.0, "k", 1e3, "m", 1e-3, "u", 1e-6, "n", 1e-9);
-  private static final List<Map.Entry<String, String>> SPELLINGS =
+  private static final List<Map.Entry<Pattern, String>> SPELLINGS =
       List.of(
-          Map.entry("kilo", "k"),
-          Map.entry("milli|mega", "m"),
-          Map.entry("micro", "u"),
-          Map.entry("nano", "n"),
-          Map.entry("watts?", "w"),
-          Map.entry("joules?", "j"),
-          Map.entry("volts?", "v"),
-          Map.entry("amp(ere)?s?", "a"),
-          Map.entry("h(ou)?rs?", "h"),
-          Map.entry("(square|sq|q)m(et(er|re)s?)?|m(et(er|re))squared", "m2"),
-          Map.entry("per|(?<=m2)day$", ""),
-          Map.entry("lx", "lux"),
-          Map.entry("footcandles?", "fc"));
+          Map.entry(Pattern.compile("kilo"), "k"),
+          Map.entry(Pattern.compile("milli|mega"), "m"),
+          Map.entry(Pattern.compile("micro"), "u"),
+          Map.entry(Pattern.compile("nano"), "n"),
+          Map.entry(Pattern.compile("watts?"), "w"),
+          Map.entry(Pattern.compile("joules?"), "j"),
+          Map.entry(Pattern.compile("volts?"), "v"),
+          Map.entry(Pattern.compile("amp(ere)?s?"), "a"),
+          Map.entry(Pattern.compile("h(ou)?rs?"), "h"),
+          Map.entry(Pattern.compile("(square|sq|q)m(et(er|re)s?)?|m(et(er|re))squared"), "m2"),
+          Map.entry(Pattern.compile("per|(?<=m2)day$"), ""),
+          Map.entry(Pattern.compile("lx"), "lux"),
+          Map.entry(Pattern.compile("footcandles?"), "fc"));
   private static final Map<String, Unit> BY_KEY = table();
 
   /**
@@ -94,8 +95,8 @@ record Unit(String symbol, Quantity quantity, double factor) {
     }
     String key = Names.key(text);
     if (!BY_KEY.containsKey(key)) {
-      for (Map.Entry<String, String> spelling : SPELLINGS) {
-        key = key.replaceAll(spelling.getKey(), spelling.getValue());
+      for (Map.Entry<Pattern, String> spelling : SPELLINGS) {
+        key = spelling.getKey().matcher(key).replaceAll(spelling.getValue());
       }
     }
     return Optional.ofNullable(BY_KEY.get(key));
