@@ -1,6 +1,7 @@
 @echo off
 rem The desktop generator.
 setlocal DisableDelayedExpansion
-call "%~dp0lib\prepare.cmd" generator || exit /b 2
+call "%~dp0lib\prepare.cmd" generator
+if errorlevel 1 exit /b 2
 "%GLEANER_JAVA%" -XX:+UseSerialGC %JAVA_OPTS% "-Dgleaner.home=%GLEANER_HOME%" -cp "%GLEANER_CLASSES%" gleaner.internal.cli.Main %*
 exit /b %ERRORLEVEL%

@@ -3,9 +3,9 @@ rem prepare MODULE: sets GLEANER_HOME, GLEANER_JAVA and GLEANER_CLASSES for a la
 rem The launcher starts Java itself, since CALL would expand the user's arguments a second time.
 for %%H in ("%~dp0..\..") do set "GLEANER_HOME=%%~fH"
 
-set "GLEANER_JAVA="
-for %%J in (java.exe) do set "GLEANER_JAVA=%%~$PATH:J"
-if defined JAVA_HOME set "GLEANER_JAVA=%JAVA_HOME%\bin\java.exe"
+set "GLEANER_JAVA=%JAVA_HOME%\bin\java.exe"
+if not defined JAVA_HOME for %%J in (java.exe) do set "GLEANER_JAVA=%%~$PATH:J"
+if not defined GLEANER_JAVA set "GLEANER_JAVA=java.exe"
 if not exist "%GLEANER_JAVA%" (
   echo gleaner: java.exe: not found. Install Java 17 or newer, or point JAVA_HOME at it. 1>&2
   exit /b 2
