@@ -40,13 +40,6 @@
       </exclusions>
     </dependency>
     <dependency>
-      <groupId>gleaner</groupId>
-      <artifactId>gleaner-core</artifactId>
-      <version>${project.version}</version>
-      <type>test-jar</type>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <scope>test</scope>

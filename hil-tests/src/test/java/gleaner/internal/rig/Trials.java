@@ -32,6 +32,7 @@ public final class Trials {
     period = "1 day"
     seasons = 2
     [battery]
+    levels = 40
     %s
     [harvest]
     log = '%s'
@@ -39,6 +40,7 @@ public final class Trials {
     efficiency = 0.05
     [channel]
     log = '%s'
+    states = 3
     """
         .formatted(
             board,

@@ -2,6 +2,7 @@ package gleaner.internal.rig.arm64;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import gleaner.input.InputException;
 import gleaner.internal.board.PiWiring;
 import gleaner.internal.files.AtomicFiles;
 import gleaner.internal.rig.Halt;
@@ -64,7 +65,7 @@ final class EmulatedPi implements AutoCloseable {
       builder.environment().put("LANG", "C.UTF-8");
       return new Run(new Switchboard(files.folder(), header, clock), builder.start());
     } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      throw InputException.cannot("start the emulator in", files.folder(), e);
     }
   }
 
@@ -127,8 +128,9 @@ final class EmulatedPi implements AutoCloseable {
       }
     }
 
-    /** Sends it SIGTERM, as a service manager would. */
+    /** Sends it SIGTERM, as a service manager would, and never ends the sleep that it is in. */
     void terminate() {
+      lines.forgetSleeper();
       process.destroy();
     }
 

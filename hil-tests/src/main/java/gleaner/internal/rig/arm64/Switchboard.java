@@ -82,6 +82,11 @@ final class Switchboard implements AutoCloseable {
     }
   }
 
+  /** Leaves a sleeping node asleep for good. */
+  void forgetSleeper() {
+    sleeper = null;
+  }
+
   @Override
   public void close() throws IOException {
     try (selector) {

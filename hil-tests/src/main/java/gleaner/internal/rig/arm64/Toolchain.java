@@ -6,6 +6,7 @@ import gleaner.input.InputException;
 import gleaner.internal.files.AtomicFiles;
 import gleaner.internal.pi.PiNode;
 import gleaner.internal.rig.Scratch;
+import gleaner.internal.rig.SystemPackages;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,13 +16,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 
 /** An arm64 JVM and the stand-in for the kernel's drivers, made on first use and then cached. */
 final class Toolchain {
   private static final String QEMU = "qemu-aarch64";
   private static final String COMPILER = "aarch64-linux-gnu-gcc";
+  private static final Map<String, String> ALL_PACKAGES =
+      Map.of(QEMU, "qemu-user", COMPILER, "gcc-aarch64-linux-gnu libc6-dev-arm64-cross");
 
   private final Path sysroot;
   private final Path library;
@@ -35,7 +38,8 @@ final class Toolchain {
     byte[] source = resource("devices.c");
     sysroot = cache.resolve("arm64-jre17");
     library = cache.resolve("devices-%08x.so".formatted(Arrays.hashCode(source)));
-    checkPackages(System.getenv().getOrDefault("PATH", ""), !Files.exists(library));
+    SystemPackages.require(
+        "the target pi-arm64", Files.exists(library) ? Map.of(QEMU, "qemu-user") : ALL_PACKAGES);
     try (Scratch scratch = Scratch.create()) {
       if (!Files.exists(library)) {
         compile(source, scratch);
@@ -69,27 +73,6 @@ final class Toolchain {
     command.add("gleaner.internal.pi.cli.Main");
     command.addAll(arguments);
     return command;
-  }
-
-  /** Names the Debian packages whose programs are not in these folders. */
-  static void checkPackages(String path, boolean compiles) {
-    List<String> missing = new ArrayList<>();
-    if (!isOn(path, QEMU)) {
-      missing.add("qemu-user");
-    }
-    if (compiles && !isOn(path, COMPILER)) {
-      missing.addAll(List.of("gcc-aarch64-linux-gnu", "libc6-dev-arm64-cross"));
-    }
-    if (!missing.isEmpty()) {
-      throw new InputException(
-          "the target pi-arm64 needs system packages. Run 'sudo apt-get install %s'."
-              .formatted(String.join(" ", missing)));
-    }
-  }
-
-  private static boolean isOn(String path, String program) {
-    return Stream.of(path.split(File.pathSeparator))
-        .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
   }
 
   /** The jars of the node's package, or else the same classes among the rig's own. */

@@ -108,7 +108,7 @@ final class Gateway implements RadioSide, Air.Antenna {
 
   @Override
   public void losePower() {
-    chip.reset();
+    chip.losePower();
   }
 
   /** A packet that the board's peer could not take stands for no action. */

@@ -55,6 +55,9 @@ public final class Sx1276Chip implements SpiChip, Air.Antenna {
   private @Nullable Transmission sending;
   private boolean locked;
 
+  /** Whether the chip has fallen back to FSK behind the host's back, and not slept since. */
+  private boolean unannounced;
+
   /** A chip that has been powered for a while. */
   public Sx1276Chip(Air air) {
     this.air = air;
@@ -63,7 +66,13 @@ public final class Sx1276Chip implements SpiChip, Air.Antenna {
     air.join(this);
   }
 
-  /** As after a loss of power: FSK standby, with every setting forgotten. */
+  /** A reset that the host cannot know of, so that it is not to blame for what it does next. */
+  public void losePower() {
+    reset();
+    unannounced = true;
+  }
+
+  /** Gives FSK standby, with every setting forgotten. */
   public void reset() {
     enter(SLEEP);
     Arrays.fill(registers, 0);
@@ -143,6 +152,9 @@ public final class Sx1276Chip implements SpiChip, Air.Antenna {
   }
 
   private byte accessFifo(boolean writes, int in) {
+    if (unannounced) {
+      return 0;
+    }
     Misuse.unless(isLoRa(), "SX1276: the FIFO was used in FSK mode");
     Misuse.unless(mode() != SLEEP, "SX1276: the FIFO was used in sleep");
     Misuse.unless(timeline.micros() >= awakeMicros, "SX1276: the FIFO was used while waking");
@@ -163,6 +175,9 @@ public final class Sx1276Chip implements SpiChip, Air.Antenna {
       if ((value & 7) != mode()) {
         enter(value & 7);
       }
+      return;
+    }
+    if (unannounced) {
       return;
     }
     Misuse.unless(
@@ -191,6 +206,10 @@ public final class Sx1276Chip implements SpiChip, Air.Antenna {
     locked = false;
     epoch++;
     registers[OP_MODE] = (registers[OP_MODE] & ~7) | mode;
+    unannounced &= mode != SLEEP;
+    if (unannounced) {
+      return;
+    }
     Misuse.unless(isLoRa() || mode <= STANDBY, "SX1276: the FSK modem was started");
     switch (mode) {
       case SLEEP -> Arrays.fill(fifo, (byte) 0xA5);

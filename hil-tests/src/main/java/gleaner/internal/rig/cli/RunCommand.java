@@ -96,8 +96,9 @@ final class RunCommand implements Callable<Integer> {
       String suite = scenario.name() + " on " + targets.kind();
       files.put(junitFile, JunitXml.of(suite, checks, text).getBytes(UTF_8));
     }
-    AtomicFiles.writeAll(files);
+    // The result first, so that a mistyped path does not lose a day on the bench.
     output.result(fields, text);
+    AtomicFiles.writeAll(files);
     boolean passed = checks.stream().allMatch(check -> check.breaches() == 0);
     return passed ? Commands.DONE : Commands.CHECK_FAILED;
   }

@@ -44,7 +44,8 @@ record Summary(Trial trial, TargetKind target, String tableOrigin, Tally tally) 
   String text() {
     Scenario scenario = trial.scenario();
     StringBuilder text =
-        new StringBuilder(format(ROOT, "Ran %s for %s.\n\n", scenario.name(), span()));
+        new StringBuilder(format(ROOT, "Ran %s for %s.\n", scenario.name(), span()));
+    text.append("In each slot the node looked up in its table whether to send, and how hard.\n\n");
     line(text, "Target", target + ": " + target.description());
     line(text, "Table", format(ROOT, "%,d bytes, %s", trial.table().table().length(), tableOrigin));
     if (tally.slots() > 0) {
@@ -99,7 +100,7 @@ record Summary(Trial trial, TargetKind target, String tableOrigin, Tally tally) 
         ROOT,
         "%,d packets, in %s of the slots; %s",
         tally.transmissions(),
-        Text.percent((double) tally.transmissions() / tally.slots(), 0),
+        Text.percent((double) tally.transmissions() / tally.slots(), 1),
         scenario.propagation().delivery().isPresent()
             ? format(ROOT, "%,d arrived", tally.delivered())
             : "they earned " + Text.number(tally.payoff()) + " " + scenario.payoffUnit());
@@ -108,7 +109,7 @@ record Summary(Trial trial, TargetKind target, String tableOrigin, Tally tally) 
   private String silenced() {
     return tally.silenced().entrySet().stream()
         .map(reason -> format(ROOT, "%,d (%s)", reason.getValue(), reason.getKey()))
-        .collect(Collectors.joining(", ", "slots: ", ""));
+        .collect(Collectors.joining(", "));
   }
 
   /** A bar for silence and for each action of a menu that was taken. */
@@ -119,7 +120,9 @@ record Summary(Trial trial, TargetKind target, String tableOrigin, Tally tally) 
     }
     int width = Math.max(10, names.stream().mapToInt(String::length).max().orElse(0));
     int most = IntStream.rangeClosed(0, names.size()).map(tally::packets).max().orElse(0);
-    StringBuilder text = new StringBuilder("\nWhat the node chose, in slots:\n");
+    StringBuilder text = new StringBuilder("\nSlots by action");
+    boolean lora = !trial.scenario().labels().settings().isEmpty();
+    text.append(lora ? " (a higher SF or dBm reaches further, and costs more):\n" : ":\n");
     for (int action = 0; action <= names.size(); action++) {
       int slots = tally.packets(action);
       if (slots > 0) {

@@ -3,10 +3,8 @@ package gleaner.internal.rig.arm64;
 import static gleaner.internal.rig.Trials.KEYED;
 import static gleaner.internal.rig.Trials.RFM95;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import gleaner.input.InputException;
 import gleaner.internal.files.AtomicFiles;
 import gleaner.internal.rig.CsvTrace;
 import gleaner.internal.rig.Loop;
@@ -25,13 +23,11 @@ import gleaner.internal.rig.chips.Timeline;
 import gleaner.internal.rig.chips.VirtualClock;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -88,6 +84,7 @@ class EmulatedPiTest {
       service.terminate();
       assertThat(service.finish()).isEqualTo(128 + 15);
       assertThat(circuit.header().isHigh(KEY_PIN)).isFalse();
+      assertThat(timeline.micros()).as("no time passed").isEqualTo(2 * SLOT_MICROS + 30_000);
     }
   }
 
@@ -105,13 +102,6 @@ class EmulatedPiTest {
       AtomicFiles.write(pi.file("proc/cpuinfo"), "Revision\t: 123456\n");
       assertRefusal(pi, "/proc/cpuinfo", "Pi Zero 2 W");
     }
-  }
-
-  @Test
-  void missingPackagesAreNamed(@TempDir Path empty) {
-    assertThatThrownBy(() -> Toolchain.checkPackages(empty.toString(), true))
-        .isInstanceOf(InputException.class)
-        .hasMessageContaining("apt-get install qemu-user gcc-aarch64-linux-gnu");
   }
 
   private static void assertRefusal(EmulatedPi pi, String cause, String remedy) {
