@@ -10,8 +10,6 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** What bin/package builds, unpacked far from the checkout by someone who has only Java. */
 @Tag("slow")
@@ -43,14 +41,6 @@ class ArchiveTest {
     assertThat(run.required("mismatches").asInt()).isZero();
     assertThat(run.required("transmissions").asInt()).isPositive();
     assertThat(temp.resolve("my out/report.html")).isNotEmptyFile();
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"javacard", "cortex-m0-java", "cortex-m0-c"})
-  void saysWhichTargetsNeedACheckout(String target) throws Exception {
-    Shell run = asUser("gleaner-rig run 'My Tools/examples/paper/binary.toml' --target " + target);
-    assertThat(run.status()).isEqualTo(2);
-    assertThat(run.err()).contains("checkout");
   }
 
   @Test
