@@ -19,6 +19,7 @@
     <module>firmware/config</module>
     <module>firmware/pi</module>
     <module>generator</module>
+    <module>firmware/microej</module>
     <module>hil-tests</module>
     <module>benchmarks</module>
   </modules>

@@ -118,7 +118,7 @@ INLINE void seek_slot(place *p, const gleaner_table *table, int day, int slot) {
 
   int step = byte_at(plan + PLAN_STEP_AT);
   p->late_weight = (uint16_t)(step * p->fraction);
-  p->early_weight = (uint16_t)(step * WHOLE - p->late_weight);
+  p->early_weight = (uint16_t)(step * (WHOLE - p->fraction));
   p->base = (int16_t)signed_at(plan + PLAN_BASE_AT);
 
   int rows = p->count;

@@ -3,6 +3,7 @@ package gleaner.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import gleaner.internal.board.BoardFile;
+import gleaner.internal.export.Export;
 import gleaner.internal.files.AtomicFiles;
 import gleaner.internal.scenario.Scenario;
 import gleaner.internal.solver.Progress;
@@ -43,6 +44,13 @@ final class GenerateCommand implements Callable<Integer> {
       description = "The folder to write to. It is made if need be.")
   private Path folder;
 
+  @Option(
+      names = "--hex-address",
+      paramLabel = "ADDRESS",
+      converter = Address.class,
+      description = "Where table.hex puts the table in flash, such as 0x20000. Default: 0.")
+  private long hexAddress;
+
   @Override
   public Integer call() {
     Scenario scenario = input.load();
@@ -62,7 +70,11 @@ final class GenerateCommand implements Callable<Integer> {
     if (!budget.fills() && compiled.loss() > budget.loss()) {
       output.warn(shortfall(compiled, budget));
     }
-    List<String> names = files.keySet().stream().map(f -> folder.relativize(f).toString()).toList();
+    List<String> names =
+        files.keySet().stream()
+            .map(f -> folder.relativize(f).getName(0).toString())
+            .distinct()
+            .toList();
     Map<String, Object> fields = optimum.fields();
     fields.put("bytes", compiled.bytes());
     fields.put("table_payoff", compiled.tablePayoff());
@@ -89,6 +101,7 @@ final class GenerateCommand implements Callable<Integer> {
         .board()
         .ifPresent(
             b -> files.put(folder.resolve("table-board.toml"), BoardFile.text(b).getBytes(UTF_8)));
+    files.putAll(Export.files(folder, compiled.image(), scenario.board(), hexAddress));
     files.put(folder.resolve(TABLE), compiled.image().bytes());
     return files;
   }

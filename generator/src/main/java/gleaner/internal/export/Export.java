@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
-/** What 'generate' writes for microcontrollers: table.hex, and a C library with the table in it. */
+/** What 'generate' writes for microcontrollers: table.hex, a C library and MicroEJ resources. */
 public final class Export {
   /** The files of firmware/c, which the build puts beside this class. */
   private static final List<String> RUNTIME =
@@ -49,6 +49,10 @@ public final class Export {
     CTable table = new CTable(image, physical.map(it -> QuantaCurve.of(it.store(), image)));
     files.put(library.resolve("src/gleaner_table.h"), table.header().getBytes(UTF_8));
     files.put(library.resolve("src/gleaner_table.c"), table.source().getBytes(UTF_8));
+    board
+        .flatMap(it -> MicroEjImmutables.of(image, it))
+        .ifPresent(
+            xml -> files.put(folder.resolve("microej/table.immutables"), xml.getBytes(UTF_8)));
     return files;
   }
 
