@@ -19,8 +19,7 @@ final class PlatformClock implements Clock {
       try {
         Thread.sleep((left + 999) / 1000);
       } catch (InterruptedException e) {
-        // Returning early would cut a packet short.
-        continue;
+        // Sleep on: returning early would cut a packet short.
       }
     }
   }

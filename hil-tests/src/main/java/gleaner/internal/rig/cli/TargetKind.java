@@ -6,6 +6,9 @@ import java.util.Locale;
 enum TargetKind {
   PI4J("the node's own code behind Pi4J, on simulated chips"),
   PI_ARM64("the shipped service on an emulated Raspberry Pi, with simulated chips"),
+  JAVACARD("the applet on a simulated Java Card"),
+  CORTEX_M0_JAVA("the Java firmware on an emulated Cortex-M0"),
+  CORTEX_M0_C("the C runtime on an emulated Cortex-M0"),
   BENCH("a real node, wired to this Raspberry Pi");
 
   private final String description;

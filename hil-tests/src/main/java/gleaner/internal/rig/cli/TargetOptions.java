@@ -4,6 +4,7 @@ import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalInputProvider;
 import gleaner.input.InputException;
 import gleaner.internal.pi.RaspberryPi;
 import gleaner.internal.pi.service.SystemClock;
+import gleaner.internal.rig.DeviceTarget;
 import gleaner.internal.rig.Target;
 import gleaner.internal.rig.Trial;
 import gleaner.internal.rig.arm64.Arm64Host;
@@ -13,6 +14,9 @@ import gleaner.internal.rig.board.Host;
 import gleaner.internal.rig.board.InProcessHost;
 import gleaner.internal.rig.board.Setup;
 import gleaner.internal.rig.board.StandIn;
+import gleaner.internal.rig.mcu.CortexC;
+import gleaner.internal.rig.mcu.CortexJava;
+import gleaner.internal.rig.mcu.JavaCard;
 import picocli.CommandLine.Option;
 
 /** Chooses and makes the target. A picocli mixin. */
@@ -67,6 +71,9 @@ final class TargetOptions {
     return switch (kind) {
       case PI4J -> board(trial, seed, InProcessHost::new);
       case PI_ARM64 -> board(trial, seed, Arm64Host::new);
+      case JAVACARD -> new DeviceTarget(new JavaCard(trial.table()), trial.table());
+      case CORTEX_M0_JAVA -> new DeviceTarget(new CortexJava(trial.table()), trial.table());
+      case CORTEX_M0_C -> new DeviceTarget(new CortexC(trial.table()), trial.table());
       case BENCH -> bench(trial);
     };
   }

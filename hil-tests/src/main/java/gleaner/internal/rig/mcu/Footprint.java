@@ -7,15 +7,15 @@ import gleaner.internal.table.TableImage;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** What a Cortex-M0 spends on a table. The instructions are those of seeded random decisions. */
 public record Footprint(
     String target, int flashBytes, int ramBytes, int meanInstructions, int mostInstructions) {
-  /** How many decisions are timed. */
-  public static final int SAMPLES = 4000;
-
+  private static final int SAMPLES = 4000;
   private static final int SNR_SPREAD_CENTI_DB = 4000;
 
   /** The C runtime alone, without the table and the rest of its image. */
@@ -26,6 +26,16 @@ public record Footprint(
   /** The whole Java image, without its banks. */
   public static Footprint ofJava(TableImage table) {
     return measure("cortex-m0-java", CortexJava.image(), new CortexJava(table), table.table());
+  }
+
+  /** The figures for programs. */
+  public Map<String, Integer> fields() {
+    return new TreeMap<>(
+        Map.of(
+            "flash_bytes", flashBytes,
+            "ram_bytes", ramBytes,
+            "mean_instructions", meanInstructions,
+            "most_instructions", mostInstructions));
   }
 
   /** One line for people. */
