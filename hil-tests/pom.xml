@@ -46,6 +46,13 @@
     </dependency>
     <dependency>
       <groupId>gleaner</groupId>
+      <artifactId>gleaner-core</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>gleaner</groupId>
       <artifactId>gleaner-node</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
