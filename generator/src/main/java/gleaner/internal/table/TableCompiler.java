@@ -20,6 +20,8 @@ import java.util.stream.IntStream;
  */
 public final class TableCompiler {
   private static final double FAIR_PART = 0.15;
+  private static final double MOST_PART = 0.7;
+  private static final int FEW_PRICES = 16;
   private static final int FIRST_STATES = 32;
 
   private final Job job;
@@ -120,11 +122,19 @@ public final class TableCompiler {
     return others.list();
   }
 
+  /** Whether more planes would leave so few knots that only a high floor could make up for it. */
+  private boolean isStarved(Heading other, int mostBytes) {
+    return other.planes() > heading.planes()
+        && mostBytes - other.fixedBytes() < other.seasons() * other.planes() * FEW_PRICES
+        && floor < MOST_PART * best.loss();
+  }
+
   private boolean attempt(Heading other) {
     boolean passes = best.loss() <= budget.loss();
     int mostBytes = passes ? best.bytes() - 1 : budget.bytes();
     if (!tried.add(other)
         || other.leastBytes() > mostBytes
+        || isStarved(other, mostBytes)
         || SizeSearch.rows(job, other) * SizeSearch.FEWEST_COLUMNS > SizeSearch.MOST_CELLS) {
       return false;
     }
