@@ -23,6 +23,11 @@ final class BatteryReader {
           .toList();
 
   private static final int USUAL_LEVELS = 128;
+
+  /** A plan settles about as slowly as its store turns over, times the levels. */
+  private static final int LEVELS_OF_A_SLOW_STORE = 32;
+
+  private static final double SLOW_PERIODS = 100;
   private static final double USUAL_BROWNOUT_COST = 10;
 
   private final Section section;
@@ -32,8 +37,7 @@ final class BatteryReader {
   private final Scale scale;
   private final int capacity;
 
-  /** Reads the store as if it were {@code storeFactor} times as large. */
-  BatteryReader(NodeFile node, Optional<Board> board, double storeFactor) {
+  private BatteryReader(NodeFile node, Optional<Board> board, double storeFactor, int levels) {
     this.section = node.battery();
     this.board = board;
     this.storeFactor = storeFactor;
@@ -52,10 +56,18 @@ final class BatteryReader {
       scale = new Scale(unit.get(), false, seconds);
       capacity = wholeUnits(joules() / unit.get(), node.radio().get("unit"));
     } else {
-      capacity =
-          section.find("levels").map(v -> v.integer(1, Battery.MAX_CAPACITY)).orElse(USUAL_LEVELS);
+      capacity = section.find("levels").map(v -> v.integer(1, Battery.MAX_CAPACITY)).orElse(levels);
       scale = new Scale(joules() / capacity, true, seconds);
     }
+  }
+
+  /** Reads the store as if it were {@code storeFactor} times as large. */
+  static BatteryReader of(NodeFile node, Optional<Board> board, double storeFactor) {
+    BatteryReader usual = new BatteryReader(node, board, storeFactor, USUAL_LEVELS);
+    double drawn = usual.battery().idle() * node.timing().slots();
+    boolean slow =
+        node.timing().horizon().repeats() && drawn > 0 && usual.capacity > SLOW_PERIODS * drawn;
+    return slow ? new BatteryReader(node, board, storeFactor, LEVELS_OF_A_SLOW_STORE) : usual;
   }
 
   Scale scale() {

@@ -29,7 +29,7 @@ final class NodeModel {
     this.file = file;
     this.variation = variation;
     board = file.board().map(own -> Hardware.apply(own, file.battery(), file.radio()));
-    BatteryReader store = new BatteryReader(file, board, variation.storeFactor());
+    BatteryReader store = BatteryReader.of(file, board, variation.storeFactor());
     Scale scale = store.scale();
     Battery battery = store.battery();
     link = new RadioReader(file, scale, warnings).read(board);

@@ -119,6 +119,13 @@ class PhysicalUnitsTest {
         .isCloseTo(board.reserveJoules(), within(1e-9));
   }
 
+  @ParameterizedTest
+  @CsvSource({"capacity = '100 F', 128", "capacity = '10000 F', 128", "capacity = '90000 F', 32"})
+  void aStoreThatTurnsOverSlowlyGetsACoarserGrid(String store, int levels) {
+    Scenario scenario = onBoard("battery = { %s, idle = '10 mW' }".formatted(store));
+    assertThat(first(scenario).battery().capacity()).isEqualTo(levels);
+  }
+
   @Test
   void warnsOfANodeThatCannotLive() {
     assertThat(onBoard("battery = { idle = '2 mW' }").warnings())
