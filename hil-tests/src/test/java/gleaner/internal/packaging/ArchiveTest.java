@@ -6,10 +6,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What bin/package builds, unpacked far from the checkout by someone who has only Java. */
 @Tag("slow")
@@ -29,6 +32,12 @@ class ArchiveTest {
     Shell.run(temp, script).output();
   }
 
+  /** JUnit would warn of each link that leaves its folder. */
+  @AfterAll
+  static void unlink() throws Exception {
+    Shell.run(temp, "rm -rf path").output();
+  }
+
   @Test
   void runsTheMainJobAndFlashesItsTable() throws Exception {
     String script =
@@ -41,6 +50,14 @@ class ArchiveTest {
     assertThat(run.required("mismatches").asInt()).isZero();
     assertThat(run.required("transmissions").asInt()).isPositive();
     assertThat(temp.resolve("my out/report.html")).isNotEmptyFile();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"javacard", "cortex-m0-java", "cortex-m0-c"})
+  void saysWhichTargetsNeedACheckout(String target) throws Exception {
+    Shell run = asUser("gleaner-rig run 'My Tools/examples/paper/binary.toml' --target " + target);
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("checkout");
   }
 
   @Test

@@ -21,6 +21,11 @@ enum TargetKind {
     return description;
   }
 
+  /** Whether it needs sources or libraries that the archive of the tools leaves out. */
+  boolean needsCheckout() {
+    return this == JAVACARD || this == CORTEX_M0_JAVA || this == CORTEX_M0_C;
+  }
+
   /** Its name on the command line. */
   @Override
   public String toString() {

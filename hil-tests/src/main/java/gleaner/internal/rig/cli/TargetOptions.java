@@ -17,6 +17,8 @@ import gleaner.internal.rig.board.StandIn;
 import gleaner.internal.rig.mcu.CortexC;
 import gleaner.internal.rig.mcu.CortexJava;
 import gleaner.internal.rig.mcu.JavaCard;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import picocli.CommandLine.Option;
 
 /** Chooses and makes the target. A picocli mixin. */
@@ -52,6 +54,11 @@ final class TargetOptions {
 
   /** Refuses what cannot work, before any time is spent on a table. */
   void check() {
+    Path build = Path.of(System.getProperty("gleaner.home", ""), "pom.xml");
+    if (kind.needsCheckout() && !Files.exists(build)) {
+      throw new InputException(
+          "the target " + kind + " is not in the archive. Run it from a checkout, or use pi4j.");
+    }
     if (!(faults >= 0 && faults <= 1)) {
       throw new InputException("--faults is " + faults + ". Give a chance from 0 to 1, like 0.01.");
     }
