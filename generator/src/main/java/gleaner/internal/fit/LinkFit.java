@@ -23,6 +23,9 @@ public final class LinkFit {
   /** Above this a demodulator's own SNR saturates, and the RSSI says more. */
   private static final double SATURATION_DB = 5;
 
+  /** An SNR this far over what the RSSI allows was measured in a narrower band than the node's. */
+  private static final double MISMATCH_DB = 10;
+
   /** What is believed of a state that the log hardly shows: that the channel has no memory. */
   private static final double DOUBT = 1;
 
@@ -42,7 +45,16 @@ public final class LinkFit {
   public LinkFit(LinkLog log, double noiseFloorDbm, double offsetDb, double slotSeconds) {
     reading = log.reading();
     delivery = log.delivery();
-    levels = steps(log, noiseFloorDbm, offsetDb);
+    long mismatched =
+        IntStream.range(0, log.size())
+            .filter(i -> log.snrDb(i) > log.rssiDbm(i) - noiseFloorDbm + MISMATCH_DB)
+            .count();
+    boolean rssiOnly = 10 * mismatched > log.size();
+    if (rssiOnly) {
+      warnings.add(
+          "its SNR is too high for its RSSI, so only the RSSI is used. Check noise_floor.");
+    }
+    levels = steps(log, noiseFloorDbm, offsetDb, rssiOnly);
     boolean timed = slotSeconds > 0 && log.stepSeconds() > 0;
     packetsASlot = timed ? slotSeconds / log.stepSeconds() : 1;
     int[] steps =
@@ -89,13 +101,14 @@ public final class LinkFit {
   }
 
   /** The newest packets' SNRs in steps from the lowest, which is 1. A lost packet has 0. */
-  private static short[] steps(LinkLog log, double noiseFloorDbm, double offsetDb) {
+  private static short[] steps(
+      LinkLog log, double noiseFloorDbm, double offsetDb, boolean rssiOnly) {
     long sent = log.size() + IntStream.rangeClosed(0, log.size()).mapToLong(log::lostBefore).sum();
     short[] steps = new short[(int) Math.min(sent, MAX_PACKETS)];
     long at = steps.length - sent;
     for (int i = 0; i < log.size(); i++) {
       at += log.lostBefore(i);
-      double db = snrDb(log.snrDb(i), log.rssiDbm(i) - noiseFloorDbm) + offsetDb;
+      double db = snrDb(log.snrDb(i), log.rssiDbm(i) - noiseFloorDbm, rssiOnly) + offsetDb;
       double above = Math.max(LOWEST_DB, Math.min(HIGHEST_DB, db)) - LOWEST_DB;
       if (at >= 0) {
         steps[(int) at] = (short) (1 + Math.round(STEPS_A_DB * above));
@@ -105,7 +118,10 @@ public final class LinkFit {
     return steps;
   }
 
-  private static double snrDb(double demodulated, double aboveFloor) {
+  private static double snrDb(double demodulated, double aboveFloor, boolean rssiOnly) {
+    if (rssiOnly && !Double.isNaN(aboveFloor)) {
+      return aboveFloor;
+    }
     boolean saturated = demodulated > SATURATION_DB && aboveFloor > demodulated;
     return Double.isNaN(demodulated) || saturated ? aboveFloor : demodulated;
   }

@@ -11,6 +11,7 @@ import gleaner.internal.cli.Run;
 import gleaner.model.Problem;
 import gleaner.model.States;
 import java.nio.file.Path;
+import java.time.Instant;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -101,6 +102,25 @@ class ScenarioLogsTest {
   }
 
   @Test
+  void telemetryFromAFullStoreIsReadByTheScenariosOwnLog() {
+    hourly(folder.resolve("own.csv"), "GHI (W/m2)", 10, hour -> 100);
+    StringBuilder rows =
+        new StringBuilder(
+            "# gleaner-telemetry 1\ntime,clock_ok,mode,faults,store_v,store_j,harvest_j,harvest_s,"
+                + "harvest_clipped,snr_db,action,sf,power_dbm,counter,acked\n");
+    for (int hour = 1; hour <= 240; hour++) {
+      rows.append(Instant.ofEpochSecond(1_609_459_200 + 3600L * hour));
+      rows.append(",1,table,0,2.7,50,1,3600,1,3,0,,,0,\n");
+    }
+    Replacements telemetry = harvest(Scenarios.write(folder.resolve("node.csv"), rows.toString()));
+    assertThat(noonMean(Scenario.load(lit("log = 'own.csv', " + PANEL), telemetry)))
+        .isCloseTo(3.6, within(1e-9));
+    Scenario unaided = Scenario.load(lit("bernoulli = 1"), telemetry);
+    assertThat(noonMean(unaided)).isCloseTo(1, within(1e-9));
+    assertThat(unaided.warnings()).anyMatch(warning -> warning.contains("may be too low"));
+  }
+
+  @Test
   void logsReplaceLawsAndTakeOptionsFromTheCommandLine() {
     Path file = lit("bernoulli = 0");
     Path sun = hourly(folder.resolve("sun.csv"), "mystery", 10, hour -> 1 / 3.6);
@@ -145,6 +165,16 @@ class ScenarioLogsTest {
     packets(folder.resolve("link.csv"), 4000, minutesApart, i -> i / 10 % 2 == 0 ? "-110" : "-125");
     assertThat(((States) linked("pi-ads1115").channel()).probability(0, 1, 2))
         .isCloseTo(change, within(0.001));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-116, -12, -12", "-80, 9, 37", "-112, 9, 9", "-130, 9, -13"})
+  void aLoggedSnrCountsUnlessItIsSaturatedOrFromANarrowerBand(int rssi, int snr, double db) {
+    Scenarios.write(
+        folder.resolve("link.csv"), "rssi,snr\n" + (rssi + "," + snr + "\n").repeat(20));
+    Replacements link = Replacements.NONE.withLink(LogSource.of(folder.resolve("link.csv")));
+    double gain = Scenario.load(lit("bernoulli = 1"), link).link().orElseThrow().gain(0, 0);
+    assertThat(10 * Math.log10(gain)).isCloseTo(db, within(1e-9));
   }
 
   @Test
