@@ -96,8 +96,9 @@ public final class Node {
     double joules =
         named || !table.isOpen() ? slot.level.joules : table.cost(action) * policy.quantumJoules();
     double claimJoules = slot.claimed ? settings.claimJoules : 0;
-    if (slot.joules - claimJoules - joules < settings.reserveJoules) {
-      slot.faults |= Slot.BELOW_RESERVE;
+    double leftJoules = slot.joules - claimJoules - joules;
+    if (leftJoules - gauge.doubtfulJoules(slot) < settings.reserveJoules) {
+      slot.faults |= leftJoules < settings.reserveJoules ? Slot.BELOW_RESERVE : Slot.STUCK_READING;
       return;
     }
     slot.action = action;
@@ -105,7 +106,7 @@ public final class Node {
     slot.counter++;
     if (link.send(slot)) {
       policy.sent(slot);
-      gauge.spent(joules);
+      gauge.sent(slot, joules);
       meter.spent(joules);
     } else {
       slot.action = 0;

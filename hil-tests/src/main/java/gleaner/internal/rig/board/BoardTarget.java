@@ -45,10 +45,7 @@ public final class BoardTarget implements Target {
             ? new KeyedSide(setup, scale, sensors, header, timeline)
             : new Gateway(setup, air, circuit.radio());
     this.referee = new Referee(setup, Referee.Tolerance.EXACT, 0);
-    RadioSide load = radio;
-    Saboteur faults = saboteur;
-    double sagVolts = scale.inputSagVolts();
-    sensors.distortStore(volts -> faults.storeInput(load.isSending() ? volts - sagVolts : volts));
+    sensors.distortStore(this::storeInput);
   }
 
   /** Wires the trial's board up. The node starts one slot before the first that is played. */
@@ -101,7 +98,8 @@ public final class BoardTarget implements Target {
     boolean sagged =
         seen.action() > 0
             && !scale.isIdeal()
-            && scale.saggedVolts(now, seen.action()) < setup.board().store().cutoffVolts();
+            && scale.voltsAfter(scale.storeVolts(now, 0), seen.action(), true)
+                < setup.board().store().cutoffVolts();
     return sagged ? seen.withSag() : seen;
   }
 
@@ -111,6 +109,16 @@ public final class BoardTarget implements Target {
     if (host != null) {
       host.close();
     }
+  }
+
+  /** The store's input, given what it would be had nothing been sent in this slot. */
+  private double storeInput(double volts) {
+    double divider = setup.board().adc().storeDivider();
+    int action = radio.latestAction();
+    return saboteur.storeInput(
+        action > 0
+            ? scale.voltsAfter(volts * divider, action, radio.isSending()) / divider
+            : volts);
   }
 
   private Evidence evidence(long utcMillis) {

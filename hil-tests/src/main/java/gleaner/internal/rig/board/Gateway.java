@@ -87,6 +87,11 @@ final class Gateway implements RadioSide, Air.Antenna {
   }
 
   @Override
+  public int latestAction() {
+    return packets.isEmpty() ? 0 : actionOf(packets.get(packets.size() - 1));
+  }
+
+  @Override
   public List<Burst> takeBursts() {
     List<Burst> bursts = new ArrayList<>();
     for (Transmission packet : packets) {

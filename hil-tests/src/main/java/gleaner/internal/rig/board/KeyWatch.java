@@ -42,7 +42,11 @@ public final class KeyWatch {
 
   /** A level line has changed, which spoils a packet that is under way. */
   synchronized void levelChanged() {
-    action = -1;
+    action = keyed ? -1 : action;
+  }
+
+  synchronized int latestAction() {
+    return keyed || !bursts.isEmpty() ? action : 0;
   }
 
   /** The bursts since the last call. One that is still going on counts up to now. */

@@ -37,6 +37,11 @@ final class KeyedSide implements RadioSide {
   }
 
   @Override
+  public int latestAction() {
+    return watch.latestAction();
+  }
+
+  @Override
   public List<Burst> takeBursts() {
     return watch.take();
   }

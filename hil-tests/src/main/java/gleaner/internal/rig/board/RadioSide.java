@@ -11,6 +11,9 @@ interface RadioSide {
   /** As {@link Evidence#readings}. */
   List<Short> readings();
 
+  /** The action of the slot's latest burst so far, or 0. */
+  int latestAction();
+
   /** The bursts of the slot. */
   List<Burst> takeBursts();
 

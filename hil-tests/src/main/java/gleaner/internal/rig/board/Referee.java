@@ -41,12 +41,14 @@ public final class Referee {
   private final Store store;
   private final EnergyCurve curve;
   private final double reserveJoules;
+  private final double slotDrawJoules;
   private final Tolerance tolerance;
   private final AirtimeLedger ledger;
   private boolean mayRecharge = true;
   private boolean mustRecharge;
   private double steadyVolts;
   private int steadySlots;
+  private double drawnWhileSteadyJoules;
 
   /** Takes the time at which the node started, by the clock of the bursts. */
   public Referee(Setup setup, Tolerance tolerance, long startMicros) {
@@ -56,6 +58,9 @@ public final class Referee {
     this.store = setup.board().store();
     this.curve = store.curve();
     this.reserveJoules = setup.board().reserveJoules();
+    double watts =
+        setup.board().idleWatts() + store.leakageAmps() * HIGHEST_OVER_FULL * store.fullVolts();
+    this.slotDrawJoules = setup.board().slotJoules() + watts * (double) setup.slotMillis() / 1000;
     this.tolerance = tolerance;
     this.ledger = new AirtimeLedger(setup.board().radio(), startMicros);
     this.mustRecharge = tolerance.volts() == 0;
@@ -81,13 +86,14 @@ public final class Referee {
       int wanted = decider.choose(quanta(joules), reading);
       expected = affordable(wanted, joules);
       silencedBy = expected == wanted ? "" : "reserve";
-      if (action != expected && action == 0) {
+      if (action == 0 && expected > 0) {
         silencedBy = mayBeSilent(seen, expected, startMicros);
-      }
-      if (action != expected && (action == 0 ? !silencedBy.isEmpty() : action > 0)) {
-        expected = action == 0 || isBlind(seen) || couldBeDue(seen, action) ? action : expected;
+        expected = silencedBy.isEmpty() ? expected : 0;
+      } else if (action > 0 && action != expected && (isBlind(seen) || couldBeDue(seen, action))) {
+        expected = action;
       }
     }
+    drawnWhileSteadyJoules += slotDrawJoules + (action > 0 ? setup.joules(action) : 0);
     double mostJoules = curve.joules(seen.storeVolts() + tolerance.volts());
     boolean paid =
         affordable(action, mostJoules) > 0
@@ -117,6 +123,7 @@ public final class Referee {
       return "impossible reading";
     }
     steadySlots = volts == steadyVolts ? Math.min(STUCK_SLOTS, steadySlots + 1) : 0;
+    drawnWhileSteadyJoules = volts == steadyVolts ? drawnWhileSteadyJoules : 0;
     steadyVolts = volts;
     mayRecharge = isLow(volts - tolerance.volts(), mayRecharge);
     mustRecharge = isLow(volts + tolerance.volts(), mustRecharge);
@@ -134,7 +141,8 @@ public final class Referee {
     if (isBlind(seen)) {
       return "clock not trusted";
     }
-    if (steadySlots == STUCK_SLOTS) {
+    double leastJoules = curve.joules(seen.storeVolts()) - drawnWhileSteadyJoules;
+    if (steadySlots == STUCK_SLOTS || affordable(due, leastJoules) == 0) {
       return "stuck reading";
     }
     if (ledger.mayLackCredit(startMicros, setup.level(due).airtimeMicros)) {

@@ -43,16 +43,10 @@ public final class Scale {
     return Math.min(next - step, curve.volts((now.quanta() + place) * setup.quantumJoules()));
   }
 
-  /** The store's voltage under load, as an action's packet ends. */
-  double saggedVolts(Conditions now, int action) {
-    double restVolts = curve.volts(now.units() * unitJoules - setup.joules(action));
-    return restVolts - setup.watts(action) / restVolts * board.store().esrOhms();
-  }
-
-  /** About how much lower the store's input reads while the transmitter is on. */
-  double inputSagVolts() {
-    double amps = setup.watts(1) / board.store().fullVolts();
-    return amps * board.store().esrOhms() / board.adc().storeDivider();
+  /** What an action from 1 leaves of a voltage at rest, under the load of its packet or after. */
+  double voltsAfter(double restVolts, int action, boolean loaded) {
+    double volts = curve.volts(curve.joules(restVolts) - setup.joules(action));
+    return loaded ? volts - setup.watts(action) / volts * board.store().esrOhms() : volts;
   }
 
   /** The voltage by which the RSSI line shows a reading. */

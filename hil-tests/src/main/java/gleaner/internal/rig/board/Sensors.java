@@ -42,7 +42,7 @@ final class Sensors implements AnalogInputs {
     storeError = error;
   }
 
-  /** The latest result for an input in this slot, or NaN if none was read. */
+  /** The first result for an input in this slot, or NaN if none was read. */
   double result(int channel) {
     return results[channel];
   }
@@ -55,6 +55,8 @@ final class Sensors implements AnalogInputs {
 
   @Override
   public void readOut(int channel, double result) {
-    results[channel] = result;
+    if (Double.isNaN(results[channel])) {
+      results[channel] = result;
+    }
   }
 }

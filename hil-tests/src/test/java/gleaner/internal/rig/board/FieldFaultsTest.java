@@ -98,6 +98,17 @@ class FieldFaultsTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"pi-ads1115, 2.7", "pi-ads1115, 2.0", "pi-rfm95, 2.7", "pi-rfm95, 2.0"})
+  void stuckReadingDoesNotEmptyTheStoreBeforeThat(String board, double volts) {
+    try (Script node = new Script(board, "")) {
+      node.inject(Fault.STUCK_READING, 140);
+      List<Observation> run = IntStream.range(0, 140).mapToObj(i -> node.play(volts, -15)).toList();
+      double storedJoules = 10 * (volts * volts - 1.8 * 1.8) / 2;
+      assertThat(node.joules(run)).isBetween(storedJoules / 4, storedJoules);
+    }
+  }
+
   /** Over a floor of -117 dBm: -132 dBm fits no signed byte, and the chip's SNR ends near 11 dB. */
   @ParameterizedTest
   @ValueSource(doubles = {-15, -7.25, 0, 11, 30, 100})

@@ -43,12 +43,7 @@ class SoakTest {
     assertThat(tally.sags()).as("packets that the store could not carry").isZero();
     assertThat(tally.transmissions()).isGreaterThan(SLOTS / 4);
     assertThat(tally.silenced())
-        .containsKeys(
-            "no reading",
-            "impossible reading",
-            "stuck reading",
-            "injected fault",
-            "clock not trusted");
+        .containsKeys("no reading", "impossible reading", "stuck reading", "injected fault");
     assertThat(heap.get(1) - heap.get(0)).isLessThan(GROWTH_BYTES);
   }
 
