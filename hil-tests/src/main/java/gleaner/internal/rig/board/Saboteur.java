@@ -5,11 +5,13 @@ import gleaner.internal.board.PiWiring;
 import gleaner.internal.pi.Chips;
 import gleaner.internal.rig.board.Header.Fate;
 import gleaner.internal.rig.board.Header.Wire;
+import java.util.List;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps one {@link Fault} at a time going, and works those that lie in the wires. */
 final class Saboteur implements Header.Trouble {
+  private static final List<Fault> KINDS = List.of(Fault.values());
   private static final int ADC_TRANSFERS = 5;
   private static final int RADIO_TRANSFERS = 30;
   private static final long YEARS_MILLIS = 20 * 365 * 86_400_000L;
@@ -50,7 +52,7 @@ final class Saboteur implements Header.Trouble {
     if (slotsLeft == 0) {
       fault = null;
       if (chance > 0 && random.nextDouble() < chance) {
-        Fault next = Fault.values()[random.nextInt(Fault.values().length)];
+        Fault next = KINDS.get(random.nextInt(KINDS.size()));
         start(next, 1 + random.nextInt(next.longestSlots()));
       }
     }
