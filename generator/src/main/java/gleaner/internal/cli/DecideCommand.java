@@ -1,5 +1,6 @@
 package gleaner.internal.cli;
 
+import gleaner.internal.bundle.Bundle;
 import gleaner.internal.table.TableImage;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -14,7 +15,9 @@ import picocli.CommandLine.Spec;
       "Prints the firmware's decision for each CSV row on standard input.",
       "The columns are slot (from 1), battery, snr_db and, for a table with seasons, day. The"
           + " battery is in joules if the scenario is physical and has no radio.unit, else in"
-          + " units. snr_db is -inf for a gain of zero, and none for no fresh reading."
+          + " units. snr_db is -inf for a gain of zero, and none for no fresh reading.",
+      "A network's table also needs the column node, a name or a number from 1. Rows that follow"
+          + " one another with one slot compete for it, and only the winner's action is not 0."
     },
     footer = "  printf 'day,slot,battery,snr_db\\n172,48,12.5,3\\n' | gleaner decide out/table.bin")
 final class DecideCommand implements Callable<Integer> {
@@ -25,7 +28,11 @@ final class DecideCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    new Questions(TableImage.read(table)).answer(System.in, command.commandLine().getOut());
+    Questions questions =
+        Bundle.isIn(table)
+            ? new Questions(Bundle.read(table))
+            : new Questions(TableImage.read(table));
+    questions.answer(System.in, command.commandLine().getOut());
     return Commands.DONE;
   }
 }

@@ -5,14 +5,21 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import gleaner.internal.board.BoardFile;
 import gleaner.internal.export.Export;
 import gleaner.internal.files.AtomicFiles;
+import gleaner.internal.network.Comparison;
+import gleaner.internal.network.Network;
+import gleaner.internal.network.NetworkTables;
+import gleaner.internal.report.NetworkReport;
 import gleaner.internal.scenario.Scenario;
+import gleaner.internal.scenario.Sharing;
 import gleaner.internal.solver.Progress;
 import gleaner.internal.solver.Solution;
 import gleaner.internal.table.Budget;
 import gleaner.internal.table.Compiled;
 import gleaner.internal.table.TableCompiler;
+import gleaner.internal.table.TableImage;
 import gleaner.internal.table.Thresholds;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -30,11 +37,12 @@ import picocli.CommandLine.Option;
       "  gleaner generate node.toml --harvest pvgis.csv --max-bytes 512 -o out"
     })
 final class GenerateCommand implements Callable<Integer> {
-  private static final String TABLE = "table.bin";
+  static final String TABLE = "table.bin";
 
   @Mixin private ScenarioOptions input;
   @Mixin private BudgetOptions limits;
   @Mixin private ReportOptions report;
+  @Mixin private NetworkOptions policy;
   @Mixin private Output output;
 
   @Option(
@@ -51,10 +59,17 @@ final class GenerateCommand implements Callable<Integer> {
       description = "Where table.hex puts the table in flash, such as 0x20000. Default: 0.")
   private long hexAddress;
 
+  @Option(names = "--seed", description = "For a network too large to value exactly. Default: 1.")
+  private long seed = Network.DEFAULT_SEED;
+
   @Override
   public Integer call() {
     Scenario scenario = input.load();
     Budget budget = limits.budget(scenario);
+    policy.check(scenario);
+    if (!scenario.nodes().isEmpty()) {
+      return generateNetwork(scenario, budget);
+    }
     Compiled compiled =
         output.during(
             progress ->
@@ -97,13 +112,46 @@ final class GenerateCommand implements Callable<Integer> {
     progress.report("listing thresholds", 0);
     Map<Path, byte[]> files = new LinkedHashMap<>();
     files.put(folder.resolve("thresholds.csv"), Thresholds.csv(compiled.image()).getBytes(UTF_8));
+    addNode(files, folder, scenario, compiled.image());
+    return files;
+  }
+
+  /** Adds the files that put an image on a node. */
+  private void addNode(Map<Path, byte[]> files, Path into, Scenario scenario, TableImage image) {
     scenario
         .board()
         .ifPresent(
-            b -> files.put(folder.resolve("table-board.toml"), BoardFile.text(b).getBytes(UTF_8)));
-    files.putAll(Export.files(folder, compiled.image(), scenario.board(), hexAddress));
-    files.put(folder.resolve(TABLE), compiled.image().bytes());
-    return files;
+            b -> files.put(into.resolve("table-board.toml"), BoardFile.text(b).getBytes(UTF_8)));
+    files.putAll(Export.files(into, image, scenario.board(), hexAddress));
+    files.put(into.resolve(TABLE), image.bytes());
+  }
+
+  private int generateNetwork(Scenario scenario, Budget budget) {
+    report.checkForNetwork();
+    Sharing sharing = new Sharing(scenario);
+    Network network = sharing.network(seed);
+    NetworkTables tables =
+        output.during(progress -> policy.compile(sharing, network, budget, progress));
+    Comparison comparison = output.during(progress -> Comparison.of(network, progress));
+    NetworkFolder result = new NetworkFolder(folder, scenario, comparison, tables);
+    List<String> warnings = new ArrayList<>(sharing.warnings());
+    warnings.addAll(result.warnings(budget));
+    String measure = Optimum.measure(scenario);
+    Map<Path, byte[]> files =
+        new LinkedHashMap<>(
+            report.files(
+                folder,
+                unused -> NetworkReport.html(scenario, comparison, tables, measure, warnings),
+                output));
+    files.put(folder.resolve("thresholds.csv"), result.thresholds());
+    for (int node = 0; node < tables.images().size(); node++) {
+      addNode(files, result.of(node), scenario.nodes().get(node), tables.images().get(node));
+    }
+    files.put(folder.resolve(TABLE), result.bundle());
+    AtomicFiles.writeAll(files);
+    warnings.forEach(output::warn);
+    output.result(result.fields(), result.text());
+    return Commands.DONE;
   }
 
   private static String shortfall(Compiled compiled, Budget budget) {
@@ -111,7 +159,7 @@ final class GenerateCommand implements Callable<Integer> {
         .formatted(budget.bytes(), percent(compiled.loss()), percent(budget.loss()));
   }
 
-  private static String percent(double fraction) {
+  static String percent(double fraction) {
     return fraction < 1e-8 ? "0%" : String.format(Locale.ROOT, "%.2g%%", 100 * fraction);
   }
 }

@@ -2,6 +2,7 @@ package gleaner.internal.cli;
 
 import gleaner.core.Format;
 import gleaner.input.InputException;
+import gleaner.internal.bundle.Bundle;
 import gleaner.internal.logs.Log;
 import gleaner.internal.table.TableImage;
 import java.io.IOException;
@@ -34,7 +35,10 @@ final class InspectCommand implements Callable<Integer> {
   public Integer call() {
     Facts facts;
     if (isTable()) {
-      facts = TableFacts.of(TableImage.read(file));
+      facts =
+          Bundle.isIn(file)
+              ? NetworkFacts.of(Bundle.read(file))
+              : TableFacts.of(TableImage.read(file));
     } else {
       Log log = Log.read(file, flags.options());
       log.reading().warnings().forEach(warning -> output.warn(file + ": " + warning));
@@ -53,7 +57,7 @@ final class InspectCommand implements Callable<Integer> {
       ByteBuffer start = ByteBuffer.wrap(in.readNBytes(Format.VERSION_AT + 1));
       return String.valueOf(file.getFileName()).endsWith(".bin")
           || (start.limit() > Format.VERSION_AT
-              && start.getShort(Format.MAGIC_AT) == Format.MAGIC
+              && (start.getShort(Format.MAGIC_AT) == Format.MAGIC || Bundle.starts(start.array()))
               && Byte.toUnsignedInt(start.get(Format.VERSION_AT)) < '\t');
     } catch (IOException e) {
       throw InputException.cannot("read", file, e);

@@ -18,6 +18,7 @@ import picocli.CommandLine.ScopeType;
       SolveCommand.class,
       GenerateCommand.class,
       DecideCommand.class,
+      FiguresCommand.class,
       BacktestCommand.class,
       DriftCommand.class,
       FlashCommand.class

@@ -1,10 +1,10 @@
 package gleaner.internal.cli;
 
+import gleaner.internal.fit.Timing;
 import gleaner.internal.scenario.Scenario;
 import gleaner.internal.solver.Settled;
 import gleaner.model.Horizon;
 import gleaner.model.Year;
-import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -41,11 +41,17 @@ record Optimum(Scenario scenario, List<Settled> seasons) {
 
   /** A payoff with its unit and the time that it is earned in. */
   String amount(double payoff) {
-    int slots = horizon().slots();
-    String span = slots == 1 ? "1 slot" : slots + " slots";
-    boolean daily = slots * scenario.labels().slotMillis() == Duration.ofDays(1).toMillis();
-    String when = !horizon().repeats() ? "in " + span : daily ? "a day" : "a period of " + span;
-    return String.format(Locale.ROOT, "%.8g %s %s", payoff, scenario.payoffUnit(), when);
+    return String.format(Locale.ROOT, "%.8g %s", payoff, measure(scenario));
+  }
+
+  /** The unit of a scenario's payoff, and the time that it is earned in. */
+  static String measure(Scenario scenario) {
+    Timing timing = scenario.timing();
+    String span = timing.slots() == 1 ? "1 slot" : timing.slots() + " slots";
+    boolean daily = timing.slots() * timing.slotMillis() == Timing.DAY_MILLIS;
+    String when =
+        !timing.horizon().repeats() ? "in " + span : daily ? "a day" : "a period of " + span;
+    return scenario.payoffUnit() + " " + when;
   }
 
   /** Says so if the iteration was cut off before the payoff settled. */

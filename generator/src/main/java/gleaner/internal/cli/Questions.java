@@ -3,6 +3,7 @@ package gleaner.internal.cli;
 import gleaner.core.Decider;
 import gleaner.core.Format;
 import gleaner.input.InputException;
+import gleaner.internal.bundle.Bundle;
 import gleaner.internal.files.TextFile;
 import gleaner.internal.table.Snr;
 import gleaner.internal.table.TableImage;
@@ -26,13 +27,28 @@ final class Questions {
   private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)(e[-+]?\\d+)?");
   private static final Pattern INFINITY = Pattern.compile("[-+]?inf(inity)?");
 
-  private final TableImage image;
-  private final Decider decider;
+  private final List<TableImage> images;
+
+  /** Those of a network's nodes. There are none if the table is one node's. */
+  private final List<String> nodes;
+
+  /** The image that the present row asks. */
+  private TableImage image;
+
   private long line;
 
   Questions(TableImage image) {
-    this.image = image;
-    decider = image.decider();
+    this(List.of(image), List.of());
+  }
+
+  Questions(Bundle network) {
+    this(TableImage.allOf(network), network.names());
+  }
+
+  private Questions(List<TableImage> images, List<String> nodes) {
+    this.images = images;
+    this.nodes = nodes;
+    image = images.get(0);
   }
 
   void answer(InputStream in, PrintWriter out) {
@@ -64,7 +80,12 @@ final class Questions {
     int battery = column(names, "battery");
     int snr = column(names, "snr_db");
     long headerLine = line;
-    out.print(dated ? "day,slot,battery,snr_db,action\n" : "slot,battery,snr_db,action\n");
+    int node = nodes.isEmpty() ? -1 : column(names, "node");
+    boolean shared = image.table().isShared();
+    Decider decider = image.decider();
+    Grants grants = new Grants(shared ? images : List.of(), out);
+    out.print((node < 0 ? "" : "node,") + (dated ? "day," : "") + "slot,battery,snr_db,");
+    out.print(shared ? "claim,action\n" : "action\n");
     for (CSVRecord row : rows) {
       line = headerLine + rows.getCurrentLineNumber();
       if (row.stream().allMatch(String::isEmpty)) {
@@ -76,14 +97,38 @@ final class Questions {
             "it has %s fields and the header %s. Give one for each"
                 .formatted(row.size(), names.size()));
       }
+      int place = node < 0 ? 0 : place(row.get(node));
+      image = images.get(place);
       short days = dated ? whole("day", plain(row.get(day)), Format.LAST_DAY) : 1;
       short slots = whole("slot", plain(row.get(slot)), image.table().slots());
       String stored = plain(row.get(battery));
       String seen = plain(row.get(snr));
-      short action = decider.decide(days, slots, quanta(stored), reading(seen));
-      out.print(
-          (dated ? days + "," : "") + slots + "," + stored + "," + seen + "," + action + "\n");
+      String text =
+          (node < 0 ? "" : (place + 1) + ",")
+              + (dated ? days + "," : "")
+              + slots
+              + ","
+              + stored
+              + ","
+              + seen;
+      if (shared) {
+        grants.add(place, days, slots, quanta(stored), reading(seen), text);
+      } else {
+        out.print(text + "," + decider.decide(days, slots, quanta(stored), reading(seen)) + "\n");
+      }
     }
+    grants.finish();
+  }
+
+  private int place(String field) {
+    if (!nodes.contains(field) && !NUMBER.matcher(field).matches()) {
+      throw fault(
+          "there is no node '%s'. Give a name such as %s, or a number"
+              .formatted(field, nodes.get(0)));
+    }
+    return nodes.contains(field)
+        ? nodes.indexOf(field)
+        : whole("node", field, (short) nodes.size()) - 1;
   }
 
   private int column(List<String> names, String name) {
@@ -95,7 +140,9 @@ final class Questions {
   }
 
   private String wanted() {
-    return (image.table().seasons() > 1 ? "day," : "") + "slot,battery,snr_db";
+    return (nodes.isEmpty() ? "" : "node,")
+        + (image.table().seasons() > 1 ? "day," : "")
+        + "slot,battery,snr_db";
   }
 
   /** Undoes a decimal comma, a typographic minus and capitals. */

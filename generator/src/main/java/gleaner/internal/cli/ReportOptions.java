@@ -5,11 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import gleaner.input.InputException;
 import gleaner.internal.report.Report;
 import gleaner.internal.scenario.Scenario;
+import gleaner.internal.solver.Progress;
 import gleaner.internal.table.Budget;
 import gleaner.internal.table.Compiled;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.function.Function;
 import picocli.CommandLine.Option;
 
 /** Whether generate writes its report, and how much of it. A picocli mixin. */
@@ -26,11 +28,22 @@ final class ReportOptions {
   /** The report as a file of the folder, or no file. */
   Map<Path, byte[]> files(
       Path folder, Scenario scenario, Compiled compiled, Budget budget, Output output) {
+    return files(
+        folder, progress -> Report.html(scenario, compiled, budget, sweeps, progress), output);
+  }
+
+  /** Refuses what only one node's report has. */
+  void checkForNetwork() {
+    if (sweeps) {
+      throw new InputException("--sweeps is for a scenario of one node. Drop it.");
+    }
+  }
+
+  /** The same for any page. */
+  Map<Path, byte[]> files(Path folder, Function<Progress, String> page, Output output) {
     Path file = folder.resolve("report.html");
     if (!skipped) {
-      String page =
-          output.during(progress -> Report.html(scenario, compiled, budget, sweeps, progress));
-      return Map.of(file, page.getBytes(UTF_8));
+      return Map.of(file, output.during(page).getBytes(UTF_8));
     }
     if (sweeps) {
       throw new InputException(

@@ -1,10 +1,15 @@
 package gleaner.internal.cli;
 
+import gleaner.internal.network.Comparison;
+import gleaner.internal.network.Network;
+import gleaner.internal.network.Rule;
 import gleaner.internal.scenario.Scenario;
+import gleaner.internal.scenario.Sharing;
 import gleaner.internal.solver.Solver;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
     name = "solve",
@@ -14,9 +19,22 @@ final class SolveCommand implements Callable<Integer> {
   @Mixin private ScenarioOptions input;
   @Mixin private Output output;
 
+  @Option(names = "--seed", description = "For a network too large to value exactly. Default: 1.")
+  private long seed = Network.DEFAULT_SEED;
+
   @Override
   public Integer call() {
     Scenario scenario = input.load();
+    if (!scenario.nodes().isEmpty()) {
+      Sharing sharing = new Sharing(scenario);
+      sharing.warnings().forEach(output::warn);
+      Comparison comparison =
+          output.during(progress -> Comparison.of(sharing.network(seed), progress));
+      comparison.againstTurns(comparison.payoff(Rule.BIDDING)).ifPresent(output::warn);
+      Policies policies = new Policies(scenario, comparison);
+      output.result(policies.fields(), policies.text());
+      return Commands.DONE;
+    }
     Optimum optimum =
         output.during(progress -> new Optimum(scenario, Solver.settle(scenario.year(), progress)));
     optimum.doubt().ifPresent(output::warn);

@@ -3,6 +3,7 @@ package gleaner.internal.cli;
 import gleaner.core.Format;
 import gleaner.core.Table;
 import gleaner.internal.logs.Durations;
+import gleaner.internal.network.Rule;
 import gleaner.internal.table.TableImage;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -40,7 +41,13 @@ final class TableFacts {
       facts
           .field("node", table.node() + 1)
           .field("nodes", table.nodes())
-          .line("Network", "node %d of %d that share a channel", table.node() + 1, table.nodes());
+          .field("policy", Rule.of(table.rule()).key())
+          .line(
+              "Network",
+              "node %d of %d that share a channel by the policy %s",
+              table.node() + 1,
+              table.nodes(),
+              Rule.of(table.rule()).key());
     }
     return facts;
   }

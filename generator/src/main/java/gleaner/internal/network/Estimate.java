@@ -1,5 +1,7 @@
 package gleaner.internal.network;
 
+import java.util.Locale;
+
 /**
  * An expected payoff: of the horizon, or of one period in the long run.
  *
@@ -7,6 +9,9 @@ package gleaner.internal.network;
  * @param runs the independent runs that were simulated in each season; 0 if the value is exact
  */
 public record Estimate(double value, double halfWidth, int runs) {
+  /** The chance that an interval covers the true value. */
+  public static final double CONFIDENCE = 0.95;
+
   static final Estimate ZERO = exact(0);
 
   static Estimate exact(double value) {
@@ -15,6 +20,13 @@ public record Estimate(double value, double halfWidth, int runs) {
 
   public boolean isExact() {
     return runs == 0;
+  }
+
+  /** The value, with its interval if it has one. */
+  public String text() {
+    return isExact()
+        ? String.format(Locale.ROOT, "%.8g", value)
+        : String.format(Locale.ROOT, "%.5g +/- %.2g", value, halfWidth);
   }
 
   /** Adds a share of an independent estimate. */

@@ -5,7 +5,6 @@ import gleaner.core.Format;
 import gleaner.core.Grantor;
 import gleaner.internal.table.Snr;
 import gleaner.internal.table.TableImage;
-import gleaner.internal.table.TablePolicy;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -24,7 +23,6 @@ final class Firmware implements Strategy {
   private final Grantor grantor;
   private final Map<Sender, Readings> readings = new HashMap<>();
 
-  /** Refuses images that were made for other slots, stores or actions. */
   Firmware(List<Sender> senders, List<TableImage> images, int day) {
     this.senders = senders;
     this.images = images;
@@ -32,10 +30,6 @@ final class Firmware implements Strategy {
     joint = images.get(0).table().rule() == Format.JOINT;
     claimants = images.stream().map(image -> new Claimant(image.table())).toArray(Claimant[]::new);
     grantor = new Grantor((short) images.size(), joint ? claimants : new Claimant[0]);
-    for (int node = 0; node < claimants.length; node++) {
-      Sender sender = senders.get(node);
-      TablePolicy.checkFit(Member.tabled(sender.problem, sender.claimCost), images.get(node));
-    }
   }
 
   /** As {@link Sizes#steps}, for a node that tells every hundredth of a decibel from the next. */

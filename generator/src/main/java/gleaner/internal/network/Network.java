@@ -3,6 +3,7 @@ package gleaner.internal.network;
 import gleaner.input.InputException;
 import gleaner.internal.solver.Progress;
 import gleaner.internal.table.TableImage;
+import gleaner.internal.table.TablePolicy;
 import gleaner.model.Horizon;
 import gleaner.model.Year;
 import java.util.ArrayList;
@@ -105,8 +106,17 @@ public final class Network {
         season -> TurnTaking.payoff(members.stream().map(member -> member.in(season)).toList()));
   }
 
+  /** Refuses images that were made for other slots, stores, actions or cheaper claims. */
+  public void checkFit(List<TableImage> images) {
+    for (int node = 0; node < members.size(); node++) {
+      Member member = members.get(node);
+      TablePolicy.checkFit(Member.tabled(member.in(0), member.claimCost()), images.get(node));
+    }
+  }
+
   /** The payoff of the nodes' images in one season, through the firmware's claims and grants. */
   public Estimate payoff(List<TableImage> images, int season, Progress progress) {
+    checkFit(images);
     List<Sender> nodes = senders.get(season);
     Firmware firmware = new Firmware(nodes, images, year.firstDay(season));
     boolean exact = Sizes.obstacle(nodes, senders.size(), Firmware::steps).isEmpty();

@@ -2,9 +2,11 @@ package gleaner.internal.network;
 
 import gleaner.core.Format;
 import gleaner.input.InputException;
+import gleaner.internal.bundle.Bundle;
 import gleaner.internal.solver.Limits;
 import gleaner.internal.solver.Progress;
 import gleaner.internal.table.Budget;
+import gleaner.internal.table.Certificate;
 import gleaner.internal.table.Labels;
 import gleaner.internal.table.TableImage;
 import java.util.Arrays;
@@ -37,12 +39,26 @@ public record NetworkTables(Rule rule, List<TableImage> images, Estimate payoff)
    * own payoff than the budget allows; elsewhere that loss is only estimated.
    *
    * @param labels by node
-   * @param budget its size is that of each image
+   * @param whole its largest size is that of all images together, and its bank that of each
+   * @param overhead what the largest size must leave beside the images
    */
   public static NetworkTables compile(
-      Network network, Rule rule, List<Labels> labels, Budget budget, Progress progress) {
+      Network network,
+      Rule rule,
+      List<Labels> labels,
+      Budget whole,
+      int overhead,
+      Progress progress) {
     check(network, rule);
     List<NodeCompiler.Source> sources = sources(network, rule, labels, progress);
+    Budget budget = whole.sharedBy(sources.size(), overhead);
+    int least = leastBytes(sources, sources.stream().map(NetworkTables::ownTargets).toList());
+    if (least > budget.bytes()) {
+      throw new InputException(
+          ("no tables fit: the smallest take %s bytes a node, and %s together. Raise --max-bytes or the"
+                  + " board's bank_bytes, or use fewer seasons or actions.")
+              .formatted(least, least * sources.size() + overhead));
+    }
     IntFunction<List<Targets>> targets = targets(network, sources, budget, progress);
     double wanted = network.payoff(rule, progress).value();
     double allowed = budget.loss() * Math.abs(wanted);
@@ -67,6 +83,16 @@ public record NetworkTables(Rule rule, List<TableImage> images, Estimate payoff)
           best == null || tried.payoff.value() > best.payoff.value() + allowed / 2 ? tried : best;
     }
     return Objects.requireNonNull(best);
+  }
+
+  /** The share of the comparison's yardstick that the images lose. */
+  public double loss(Comparison comparison) {
+    return Certificate.loss(payoff.value(), comparison.payoff(comparison.yardstick()).value());
+  }
+
+  /** The file for the coordinator. */
+  public Bundle bundle(List<String> names) {
+    return new Bundle(names, images.stream().map(TableImage::bytes).toList());
   }
 
   private static void check(Network network, Rule rule) {
@@ -111,12 +137,6 @@ public record NetworkTables(Rule rule, List<TableImage> images, Estimate payoff)
       Network network, List<NodeCompiler.Source> sources, Budget budget, Progress progress) {
     List<Targets> own = sources.stream().map(NetworkTables::ownTargets).toList();
     int least = leastBytes(sources, own);
-    if (least > budget.bytes()) {
-      throw new InputException(
-          ("no table fits in %s bytes a node: the smallest takes %s. Raise --max-bytes or the"
-                  + " board's bank_bytes, or use fewer seasons or actions.")
-              .formatted(budget.bytes(), least));
-    }
     if (sources.get(0).rule() != Rule.OPTIMAL) {
       return tries -> own;
     }

@@ -36,12 +36,19 @@ public final class Budget {
 
   /** Caps the size. Unless a loss is also given, asks for the best image that fits. */
   public Budget withMaxBytes(int bytes) {
-    return new Budget(maxLoss, Math.min(bytes, TableImage.MAX_BYTES), bank);
+    return new Budget(maxLoss, Math.min(bytes, Integer.MAX_VALUE - 1), bank);
   }
 
   /** Caps the size at a board's bank, without asking to fill it. */
   public Budget withBank(int bytes) {
     return new Budget(maxLoss, maxBytes, Math.min(bytes, TableImage.MAX_BYTES));
+  }
+
+  /** The budget of each of several images, which share the largest size but for an overhead. */
+  public Budget sharedBy(int images, int overhead) {
+    int each =
+        maxBytes == Integer.MAX_VALUE ? maxBytes : (Math.max(0, maxBytes) - overhead) / images;
+    return new Budget(maxLoss, each, bank);
   }
 
   /** Whether the aim is the best image that fits, and so no loss can be missed. */

@@ -5,11 +5,14 @@ import gleaner.core.Format;
 import gleaner.core.Table;
 import gleaner.input.InputException;
 import gleaner.internal.banks.Verdicts;
+import gleaner.internal.bundle.Bundle;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** A sound table image, with the header fields that the firmware core has no types for. */
 public final class TableImage {
@@ -23,6 +26,10 @@ public final class TableImage {
   private final ByteBuffer fields;
 
   private TableImage(byte[] bytes) {
+    if (Bundle.starts(bytes)) {
+      throw new InputException(
+          "this holds the tables of a whole network. Give one node's, from the folder nodes beside it.");
+    }
     byte status = table.open(bytes, (short) Math.min(bytes.length, MAX_BYTES));
     if (status != Table.OK) {
       throw new InputException(Verdicts.explain(status));
@@ -33,6 +40,14 @@ public final class TableImage {
   /** Checks a copy of the bytes. */
   public static TableImage of(byte[] bytes) {
     return new TableImage(bytes.clone());
+  }
+
+  /** Each node's image in a network's table. */
+  public static List<TableImage> allOf(Bundle bundle) {
+    return IntStream.range(0, bundle.names().size())
+        .mapToObj(bundle::image)
+        .map(TableImage::new)
+        .toList();
   }
 
   /** Reads and checks a file. */

@@ -24,10 +24,15 @@ public final class Thresholds {
 
   /** The whole file. */
   public static String csv(TableImage image) {
+    return csv(image, 1);
+  }
+
+  /** The rows of one of so many images that share a file. */
+  public static String csv(TableImage image, int images) {
     Table table = image.table();
     int capacity = table.capacity() / image.quantaPerUnit();
     int stepsEach = table.hasMenu() ? image.edges().length + 1 : table.actions() + 1;
-    int lists = Math.max(FEWEST_LEVELS, MOST_ROWS / table.seasons() / stepsEach);
+    int lists = Math.max(FEWEST_LEVELS, MOST_ROWS / images / table.seasons() / stepsEach);
     int[] levels = positions(0, capacity, Math.max(FEWEST_LEVELS, lists / table.slots()));
     int[] slots = positions(1, table.slots(), Math.max(FEWEST_LEVELS, lists / levels.length));
     String[] batteries =

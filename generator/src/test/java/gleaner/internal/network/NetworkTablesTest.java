@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class NetworkTablesTest {
   private static NetworkTables compile(Network network, Rule rule, Budget budget) {
     List<Labels> labels = Collections.nCopies(network.members().size(), Labels.NONE);
-    return NetworkTables.compile(network, rule, labels, budget, NONE);
+    return NetworkTables.compile(network, rule, labels, budget, 0, NONE);
   }
 
   @ParameterizedTest
@@ -53,7 +53,7 @@ class NetworkTablesTest {
   @Test
   void readsAContinuousGainAsTheFirmwareDoes() {
     Network network = Networks.of(Networks.reference("figure-2"));
-    NetworkTables tables = compile(network, Rule.BIDDING, Budget.DEFAULT.withMaxBytes(60));
+    NetworkTables tables = compile(network, Rule.BIDDING, Budget.DEFAULT.withMaxBytes(120));
     Estimate played =
         new Simulation(network.senders(0))
             .estimate(new Firmware(network.senders(0), tables.images(), 1), 1, 3e7);
@@ -64,11 +64,11 @@ class NetworkTablesTest {
   void keepsToASizeOrSaysHowSmallAnImageCanBe() {
     Network network = Networks.of(Networks.reference("three"));
     for (int bytes : new int[] {55, 90, 300}) {
-      assertThat(compile(network, Rule.OPTIMAL, Budget.DEFAULT.withMaxBytes(bytes)).images())
+      assertThat(compile(network, Rule.OPTIMAL, Budget.DEFAULT.withMaxBytes(3 * bytes)).images())
           .allMatch(image -> image.bytes().length <= bytes);
     }
-    assertThatThrownBy(() -> compile(network, Rule.OPTIMAL, Budget.DEFAULT.withMaxBytes(54)))
+    assertThatThrownBy(() -> compile(network, Rule.OPTIMAL, Budget.DEFAULT.withMaxBytes(164)))
         .isInstanceOf(InputException.class)
-        .hasMessageContaining("the smallest takes 55");
+        .hasMessageContaining("55 bytes a node, and 165 together");
   }
 }

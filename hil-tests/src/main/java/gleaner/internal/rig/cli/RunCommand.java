@@ -3,10 +3,12 @@ package gleaner.internal.rig.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import gleaner.input.InputException;
+import gleaner.internal.bundle.Bundle;
 import gleaner.internal.cli.Commands;
 import gleaner.internal.cli.Output;
 import gleaner.internal.cli.ScenarioOptions;
 import gleaner.internal.files.AtomicFiles;
+import gleaner.internal.network.Network;
 import gleaner.internal.rig.Check;
 import gleaner.internal.rig.CsvTrace;
 import gleaner.internal.rig.JunitXml;
@@ -14,7 +16,9 @@ import gleaner.internal.rig.Loop;
 import gleaner.internal.rig.Tally;
 import gleaner.internal.rig.Target;
 import gleaner.internal.rig.Trial;
+import gleaner.internal.rig.network.NetworkRun;
 import gleaner.internal.scenario.Scenario;
+import gleaner.internal.scenario.Sharing;
 import gleaner.internal.sim.Trace;
 import gleaner.internal.table.TableImage;
 import java.nio.file.Path;
@@ -56,6 +60,9 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() {
     targets.check();
     Scenario scenario = scenarios.load();
+    if (!scenario.nodes().isEmpty()) {
+      return runNetwork(scenario);
+    }
     Trial trial = trial(scenario);
     CsvTrace csv = new CsvTrace(trial);
     Tally tally;
@@ -64,6 +71,39 @@ final class RunCommand implements Callable<Integer> {
     }
     Summary summary = new Summary(trial, targets.kind(), table.origin(), tally);
     return report(scenario, summary.fields(), summary.text(), tally.checks(), csv::text);
+  }
+
+  private int runNetwork(Scenario scenario) {
+    if (targets.kind() != TargetKind.PI4J) {
+      throw new InputException("a network runs on the target pi4j alone. Drop --target.");
+    }
+    int slots = span.slots(scenario.timing());
+    Optional<LocalDate> start = span.start(scenario.timing());
+    Sharing sharing = new Sharing(scenario);
+    sharing.warnings().forEach(output::warn);
+    Network network = sharing.network(span.seed());
+    Bundle bundle = table.load(scenario, sharing, network, output);
+    List<TableImage> images = TableImage.allOf(bundle);
+    try (NetworkRun run =
+        new NetworkRun(scenario, network.members(), bundle, images, slots, start, span.seed())) {
+      NetworkSummary summary =
+          output.during(
+              progress ->
+                  NetworkSummary.of(
+                      scenario,
+                      network,
+                      images,
+                      run,
+                      targets.faults(),
+                      traceFile != null,
+                      progress));
+      return report(
+          scenario,
+          summary.fields(),
+          summary.text(),
+          summary.umpire().checks(),
+          summary.umpire()::csv);
+    }
   }
 
   private Trial trial(Scenario scenario) {

@@ -1,15 +1,20 @@
 package gleaner.internal.rig.cli;
 
 import gleaner.input.InputException;
+import gleaner.internal.bundle.Bundle;
 import gleaner.internal.cli.BudgetOptions;
+import gleaner.internal.cli.NetworkOptions;
 import gleaner.internal.cli.Output;
+import gleaner.internal.network.Network;
 import gleaner.internal.scenario.Scenario;
+import gleaner.internal.scenario.Sharing;
 import gleaner.internal.table.Budget;
 import gleaner.internal.table.Labels;
 import gleaner.internal.table.TableCompiler;
 import gleaner.internal.table.TableImage;
 import gleaner.internal.table.TablePolicy;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,8 +32,35 @@ final class TableOption {
 
   @Mixin private BudgetOptions limits;
 
+  @Mixin private NetworkOptions policy;
+
+  /** Reads a network's table and checks that it suits every node, or generates one. */
+  Bundle load(Scenario scenario, Sharing sharing, Network network, Output output) {
+    if (file == null) {
+      Budget budget = limits.budget(scenario);
+      return output
+          .during(progress -> policy.compile(sharing, network, budget, progress))
+          .bundle(sharing.names());
+    }
+    Bundle bundle = Bundle.read(file);
+    List<TableImage> images = TableImage.allOf(bundle);
+    try {
+      if (images.size() != scenario.nodes().size()) {
+        throw misfit(images.size() + " nodes");
+      }
+      for (int node = 0; node < images.size(); node++) {
+        checkFit(scenario.nodes().get(node), images.get(node));
+      }
+      network.checkFit(images);
+    } catch (InputException e) {
+      throw InputException.in(file, String.valueOf(e.getMessage()));
+    }
+    return bundle;
+  }
+
   /** Reads the table and checks that it suits the scenario, or generates one. */
   TableImage load(Scenario scenario, Output output) {
+    policy.check(scenario);
     if (file == null) {
       Budget budget = limits.budget(scenario);
       return output
@@ -39,6 +71,9 @@ final class TableOption {
     }
     TableImage image = TableImage.read(file);
     try {
+      if (image.table().isShared()) {
+        throw misfit("a node of a network");
+      }
       checkFit(scenario, image);
     } catch (InputException e) {
       throw InputException.in(file, String.valueOf(e.getMessage()));

@@ -52,6 +52,10 @@ final class TargetOptions {
     return kind;
   }
 
+  double faults() {
+    return faults;
+  }
+
   /** Refuses what cannot work, before any time is spent on a table. */
   void check() {
     Path build = Path.of(System.getProperty("gleaner.home", ""), "pom.xml");
