@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -18,13 +19,14 @@ import java.util.stream.Stream;
  * @param kind what most of those are
  */
 record Column(int index, String name, List<String> sample, Cell kind) {
+  private static final int VOTERS = 41;
   private static final Pattern BRACKETS = Pattern.compile("[(\\[{（［]([^)\\]}）］]*)[)\\]}）］]");
   private static final Pattern RUN_ON_UNIT =
       Pattern.compile(".*(?:power|energy|voltage|current|irradiance)(.+)");
 
   static Column of(int index, String name, List<String> cells) {
     List<String> sample = cells.stream().filter(cell -> !Figure.isPlaceholder(cell)).toList();
-    List<Cell> kinds = sample.stream().map(Cell::of).toList();
+    List<Cell> kinds = spread(sample).map(Cell::of).toList();
     Cell kind =
         Stream.of(Cell.NUMBER, Cell.TIME)
             .filter(each -> 2 * Collections.frequency(kinds, each) > kinds.size())
@@ -57,7 +59,13 @@ record Column(int index, String name, List<String> sample, Cell kind) {
 
   /** Whether most of the sample passes. An empty column does not. */
   boolean mostly(Predicate<String> test) {
-    return 2 * sample.stream().filter(test).count() > sample.size();
+    return 2 * spread(sample).filter(test).count() > Math.min(sample.size(), VOTERS);
+  }
+
+  /** A few cells from all over the sample, which tell a majority as well as all of them. */
+  private static Stream<String> spread(List<String> sample) {
+    int voters = Math.min(sample.size(), VOTERS);
+    return IntStream.range(0, voters).mapToObj(i -> sample.get(i * sample.size() / voters));
   }
 
   boolean isNumeric() {
@@ -95,12 +103,14 @@ record Column(int index, String name, List<String> sample, Cell kind) {
 
   private Optional<Unit> unitInCells() {
     List<Unit> units =
-        sample.stream()
+        spread(sample)
             .map(Figure::parse)
             .filter(Objects::nonNull)
             .map(Figure::unit)
             .filter(Objects::nonNull)
             .toList();
-    return 2 * units.size() > sample.size() ? Optional.of(units.get(0)) : Optional.empty();
+    return 2 * units.size() > Math.min(sample.size(), VOTERS)
+        ? Optional.of(units.get(0))
+        : Optional.empty();
   }
 }

@@ -12,7 +12,7 @@ enum DateOrder {
   YMD;
 
   private static final int FIRST_SHORT_YEAR = 69;
-  private static final int FIRST_YEAR = 1900;
+  static final int FIRST_YEAR = 1900;
   private static final int LAST_YEAR = 2199;
 
   /** The date that the numbers make in this order, or null if they make none. */

@@ -73,7 +73,8 @@ final class DelimitedFile {
         names.add(named + 1, ""); // One name over a date and a time of day.
         return names;
       }
-    } else if (all && (named < 0 ? found == 0 : found == named + 1)) {
+    } else if (all
+        && (named < 0 ? found == 0 : found == named + 1 || startsWithLabels(sample, named))) {
       names.add(0, ""); // Row labels, as R writes them.
       return names;
     }
@@ -96,6 +97,15 @@ final class DelimitedFile {
       names.add("");
     }
     return names;
+  }
+
+  /** Whether rows count up in their first field, and have a year or a Unix time one place late. */
+  private static boolean startsWithLabels(List<Row> sample, int time) {
+    double first = Figure.valueOf(sample.get(0).cell(0));
+    return first <= 1
+        && Figure.valueOf(sample.get(0).cell(time + 1)) >= DateOrder.FIRST_YEAR
+        && IntStream.range(0, sample.size())
+            .allMatch(i -> Figure.valueOf(sample.get(i).cell(0)) == first + i);
   }
 
   /** Whether the surplus fields are bare digits, in rows that have no decimal point. */

@@ -2,6 +2,7 @@ package gleaner.internal.logs;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * What parts the cells of a line. Lines are split one by one, since a CSV parser would let the
@@ -15,6 +16,8 @@ enum Delimiter {
   SPACE(' '),
   /** A file of one column. */
   NONE('\0');
+
+  private static final Pattern TIME_SUFFIX = Pattern.compile("\\p{L}.*|[+-][01]\\d:?[03]0");
 
   private final char mark;
 
@@ -38,10 +41,20 @@ enum Delimiter {
               ? line.substring(at, end)
               : line.substring(at + 1, close).replace("\"\"", "\"")
                   + line.substring(close + 1, end);
+      if (this == SPACE && !cells.isEmpty() && endsTime(cells.get(cells.size() - 1), cell)) {
+        cell = cells.remove(cells.size() - 1) + " " + cell;
+      }
       cells.add(trim(cell));
       at = end + 1;
     }
     return cells;
+  }
+
+  /** Whether a word is the PM or the zone of the time before it. */
+  private static boolean endsTime(String time, String word) {
+    return time.contains(":")
+        && TIME_SUFFIX.matcher(word).matches()
+        && MomentParser.parse(time + " " + word) != null;
   }
 
   private static int closingQuote(String line, int open) {

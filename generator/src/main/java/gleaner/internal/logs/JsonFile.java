@@ -107,7 +107,7 @@ final class JsonFile {
         }
         String place = place(parser);
         tops += place.isEmpty() ? 1 : 0;
-        if (place.endsWith("[]") && !Uplinks.isGatewayList(place)) {
+        if (place.endsWith("[]") && !Uplinks.isWithinEvent(place)) {
           scores.putIfAbsent(place, 0);
           JsonNode node = MAPPER.readTree(parser);
           scores.merge(

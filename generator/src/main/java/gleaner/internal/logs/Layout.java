@@ -11,8 +11,11 @@ import java.util.stream.IntStream;
 
 /** Finds the delimiter, the header and the first row of data in the opening lines of a file. */
 final class Layout {
-  /** Enough lines to get past any preamble, and few enough to try every delimiter on. */
-  private static final int TRIAL_LINES = 200;
+  /** Enough to get past any preamble. */
+  private static final int OPENING_ROWS = 200;
+
+  /** Few enough to try every delimiter on. */
+  private static final int TRIAL_LINES = 40;
 
   /** Dates and sentences hold spaces too, so spaces must explain this much more of the text. */
   private static final double SPACE_HANDICAP = 0.25;
@@ -30,7 +33,7 @@ final class Layout {
   private final int header;
 
   Layout(List<Lines.Line> lines) {
-    delimiter = delimiter(lines.subList(0, Math.min(lines.size(), TRIAL_LINES)));
+    delimiter = delimiter(trial(lines));
     rows =
         lines.stream()
             .map(line -> new Row(line.number(), delimiter.split(line.text())))
@@ -38,7 +41,7 @@ final class Layout {
             .toList();
     kinds =
         rows.stream()
-            .limit(TRIAL_LINES)
+            .limit(OPENING_ROWS)
             .map(row -> row.cells().stream().map(Cell::of).toList())
             .toList();
     shape = shape();
@@ -85,6 +88,12 @@ final class Layout {
         names.set(i - 1, names.get(i - 1) + " " + names.remove(i));
       }
     }
+  }
+
+  /** An even spread of the lines, so that a preamble has no more than its share of them. */
+  private static List<Lines.Line> trial(List<Lines.Line> lines) {
+    int count = Math.min(lines.size(), TRIAL_LINES);
+    return IntStream.range(0, count).mapToObj(i -> lines.get(i * lines.size() / count)).toList();
   }
 
   private static Delimiter delimiter(List<Lines.Line> lines) {

@@ -39,7 +39,19 @@ final class MomentParser {
 
   /** The cell's moment, or null if it holds none. A bare number is none. */
   static @Nullable Moment parse(String cell) {
-    return cell.length() > LONGEST ? null : new MomentParser(cell).moment();
+    return cell.length() > LONGEST || !hasTwoNumbers(cell) ? null : new MomentParser(cell).moment();
+  }
+
+  /** Spares most headings the search among names of months, whose loading slows the start. */
+  private static boolean hasTwoNumbers(String cell) {
+    int numbers = 0;
+    boolean inNumber = false;
+    for (int i = 0; i < cell.length() && numbers < 2; i++) {
+      boolean digit = Character.isDigit(cell.charAt(i));
+      numbers += digit && !inNumber ? 1 : 0;
+      inNumber = digit;
+    }
+    return numbers == 2;
   }
 
   private @Nullable Moment moment() {
@@ -184,13 +196,22 @@ final class MomentParser {
         offset = offset == null ? named : offset;
         return true;
       }
+      if (isDated() && at == text.length() && text.substring(start).matches("[A-Z]{2,4}T")) {
+        return true; // A zone such as IST, which names several, is left to the user.
+      }
+    }
+    if (word.equals("t") || FILLERS.contains(word)) {
+      return true;
+    }
+    if (word.length() < 2) {
+      return false;
     }
     Integer named = Calendar.MONTHS.get(word);
     if (named != null && !isDated() && (month == 0 || count < 2)) {
       month = named; // A second one replaces "mar", which also starts Tuesday's name in places.
       return true;
     }
-    return word.equals("t") || FILLERS.contains(word) || Calendar.WEEKDAYS.contains(word);
+    return Calendar.WEEKDAYS.contains(word);
   }
 
   private boolean halfOfDay(boolean afternoon) {

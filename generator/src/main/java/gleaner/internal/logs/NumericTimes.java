@@ -116,10 +116,19 @@ final class NumericTimes {
   }
 
   private static @Nullable Moment compact(String cell) {
-    if (cell.length() < 8 || cell.length() > 14 || cell.length() % 2 == 1) {
+    if (cell.length() < 8
+        || cell.length() > 14
+        || cell.length() % 2 == 1
+        || Cell.digits(cell) < cell.length()) {
       return null;
     }
-    return MomentParser.parse(cell.substring(0, 8) + " " + cell.substring(8));
+    return MomentParser.parse(
+        String.join(
+            " ",
+            cell.substring(0, 4),
+            cell.substring(4, 6),
+            cell.substring(6, 8),
+            cell.substring(8)));
   }
 
   /** Keeps a count that starts over running on. */

@@ -3,6 +3,7 @@ package gleaner.internal.logs;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 
 /** Tells a gap in a log from a logger that merely samples less often there. */
@@ -14,6 +15,8 @@ final class Pace {
 
   private static final double JITTER = 0.15;
   private static final double REGULAR_SHARE = 0.7;
+  private static final int LIKE_WAITS = 3;
+  private static final int UNLIKE_WAITS = 6;
   private static final double SLOWEST_PACE = 3 * Durations.HOUR;
 
   /** The median time between rows that differ in time; NaN if none do. */
@@ -63,15 +66,21 @@ final class Pace {
     return row < 1 || row >= times.size() ? Double.NaN : times.get(row) - times.get(row - 1);
   }
 
-  /** Three like steps in a row are no accident. */
+  /** A run of long waits is no accident, and a shorter run will do if they are alike. */
   private boolean isSlowerPace(int row, double length) {
+    return length <= SLOWEST_PACE
+        && (isInRun(row, LIKE_WAITS, wait -> isNear(wait, length))
+            || isInRun(row, UNLIKE_WAITS, wait -> wait > longestHeld));
+  }
+
+  private boolean isInRun(int row, int least, DoublePredicate belongs) {
     int run = 1;
     for (int direction = -1; direction <= 1; direction += 2) {
-      for (int away = 1; away <= 2 && isNear(before(row + direction * away), length); away++) {
+      for (int away = 1; away < least && belongs.test(before(row + direction * away)); away++) {
         run++;
       }
     }
-    return run >= 3 && length <= SLOWEST_PACE;
+    return run >= least;
   }
 
   private static boolean isNear(double length, double usual) {

@@ -86,6 +86,11 @@ final class Signals {
       return main.get(0);
     }
     if (filled.size() == 1 && main.isEmpty()) {
+      if (!isMain(filled.get(0))) {
+        sheet.remarks.warn(
+            "the only column of numbers, %s, may not be the %s. Check the log."
+                .formatted(Remarks.quote(filled.get(0).label()), wanted.noun));
+      }
       return filled;
     }
     String choices =
@@ -107,7 +112,7 @@ final class Signals {
   }
 
   private List<List<Column>> candidates() {
-    List<Unit> given = options.units();
+    List<Unit> given = givenUnits();
     Predicate<Quantity> fits =
         quantity ->
             wanted.accepts(quantity)
@@ -134,6 +139,16 @@ final class Signals {
       }
     }
     return found;
+  }
+
+  /** The user's units, where a current's alone implies volts beside it. */
+  private List<Unit> givenUnits() {
+    List<Unit> given = options.units();
+    return given.size() == 1 && given.get(0).quantity() == Quantity.CURRENT
+        ? List.of(
+            having(Quantity.VOLTAGE).stream().findFirst().flatMap(this::unit).orElse(Unit.of("V")),
+            given.get(0))
+        : given;
   }
 
   private List<Column> candidates(Quantity quantity) {
@@ -173,7 +188,7 @@ final class Signals {
   }
 
   private Signal withUnits(List<Column> chosen) {
-    List<Unit> given = options.units();
+    List<Unit> given = chosen.size() == 2 ? givenUnits() : options.units();
     List<Unit> units = new ArrayList<>();
     for (Column column : chosen) {
       Unit unit =

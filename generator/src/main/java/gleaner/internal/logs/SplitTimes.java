@@ -21,6 +21,19 @@ final class SplitTimes {
     if (clock.isEmpty() && parts.size() > 1) {
       return Optional.of(withParts(sheet, date, parts));
     }
+    Optional<Column> half =
+        sheet.where(column -> column.mostly(cell -> cell.matches("(?i)[ap]m"))).stream()
+            .findFirst();
+    if (clock.isPresent() && half.isPresent()) {
+      List<Column> both = List.of(clock.get(), half.get());
+      return Optional.of(
+          withClock(
+              date,
+              both,
+              row ->
+                  MomentParser.parse(
+                      row.cell(both.get(0).index()) + " " + row.cell(both.get(1).index()))));
+    }
     return clock
         .or(() -> parts.stream().findFirst())
         .or(() -> sheet.where(column -> isNumericClock(column, date)).stream().findFirst())

@@ -23,8 +23,9 @@ final class Uplinks {
         : Optional.of(Dialect.Format.CHIRPSTACK);
   }
 
-  static boolean isGatewayList(String place) {
-    return Names.key(place).matches(".*(rxmetadata|rxinfo|gateways)");
+  /** Whether an array at this place is part of one event, and not a list of events. */
+  static boolean isWithinEvent(String place) {
+    return Names.key(place).matches(".*(uplinkmessage.*|rxmetadata|rxinfo|gateways)");
   }
 
   /** The time, device, counter, RSSI and SNR of an uplink; nothing for any other event. */

@@ -66,6 +66,8 @@ class HarvestLogTest extends LogCase {
       assertThat(log.reading().unit()).isEqualTo("mW");
       assertThat(log.total()).isCloseTo(360, CLOSE);
     }
+    assertThat(harvest(hourly("voltage,current", "5,20", "0,0"), "unit", "mA").total())
+        .isCloseTo(360, CLOSE);
     refusal(text, "column", "pv_v").hasMessageContaining("one voltage and one current");
   }
 
@@ -91,6 +93,15 @@ class HarvestLogTest extends LogCase {
     HarvestLog log = harvest(text);
     assertThat(log.reading().mean()).isGreaterThan(10);
     assertThat(log.total()).isCloseTo((2 * 12 + 22) * 3600, CLOSE);
+  }
+
+  @Test
+  void aLoggerThatSlowsDownUnevenlyLeavesNoGaps() {
+    String text =
+        "time,power (W)\n"
+            + rows(100, i -> (MIDNIGHT + 10L * i) + ",5")
+            + rows(8, i -> (MIDNIGHT + 1000 + 100L * i * i) + ",1");
+    assertThat(harvest(text).total()).isCloseTo(5 * 1000 + 4900, CLOSE);
   }
 
   @Test

@@ -54,6 +54,9 @@ class SpellingsTest extends LogCase {
         CLEAN.replace("W/m²", "watts per square metre"),
         CLEAN.replace("W/m²", "W m-2"),
         CLEAN.replace("²", "Â²"),
+        CLEAN.replace(":00,", ":00 IST,"),
+        CLEAN.replace(" 13:00", " 1:00 PM").replace(" 14:00", " 2:00 PM").replace(',', ' '),
+        HEADER + "1,1745413200,20,1200.5\n2,1745416800,21,799.5\n3,1745420400,22,100\n",
         CLEAN.replace("(W/m²)", "（W/m²）"),
         CLEAN.replace(",21", ",21\0"),
         "sep=,\n" + CLEAN,
@@ -127,6 +130,7 @@ class SpellingsTest extends LogCase {
         "YEAR,MO,DY,HR | 2025,4,23,14.5",
         "Year,DOY,MST | 2025,113,730",
         "date,time | 20250423,14:30",
+        "date,time,half | 4/23/2025,2:30,PM",
         "date,time | 2025-04-23,143000",
         "date,time | 2025-04-23 00:00:00,2:30 PM",
         "day,hour,minute | 23.04.2025,14,30"
