@@ -47,17 +47,37 @@ need_java() {
   [ "$version" -ge 17 ] || fail "$java: this is Java $version. $remedy"
 }
 
+# cache_classes CACHE CLASS_PATH MAIN_CLASS: records the classes that the launcher's TYPICAL_RUN
+# loads, which takes a third off a short run. Java ignores a cache that no longer fits.
+cache_classes() {
+  local jar draft=$1.$$
+  for jar in "${1%/*}"/{,lib/}gleaner-*.jar; do
+    if [ "$jar" -nt "$1" ] && [ -w "${1%/*}" ]; then
+      "$java" -XX:+UseSerialGC "-XX:ArchiveClassesAtExit=$draft" "-Dgleaner.home=$GLEANER_HOME" \
+        -cp "$2" "$3" "${TYPICAL_RUN[@]}" >/dev/null 2>&1 </dev/null || true
+      # An empty cache stops a Java that cannot make one from trying at every start.
+      touch "$draft" && mv -f "$draft" "$1"
+    fi
+  done
+}
+
 # launch MODULE MAIN_CLASS [ARGUMENT...]. JAVA_OPTS reaches the JVM.
 launch() {
   local module=$1 main=$2 classes=$GLEANER_HOME/lib/\* options
+  local cache=$GLEANER_HOME/$module/target/classes.jsa
   shift 2
   need_java
   # In an ASCII locale, as under cron, Java cannot open a file whose name has any other letter.
   if [ "$(locale charmap 2>/dev/null)" = ANSI_X3.4-1968 ]; then export LC_ALL=C.UTF-8; fi
+  # Java's own warnings would go to standard output.
+  read -r -a options <<<"-XX:+UseSerialGC -Xlog:disable ${JAVA_OPTS:-}"
   if [ -e "$GLEANER_HOME/pom.xml" ]; then
     build "$module"
     classes="$GLEANER_HOME/$module/target/*:$GLEANER_HOME/$module/target/lib/*"
+    if [ -n "${TYPICAL_RUN:-}" ]; then
+      cache_classes "$cache" "$classes" "$main"
+      if [ -s "$cache" ]; then options+=("-XX:SharedArchiveFile=$cache"); fi
+    fi
   fi
-  read -r -a options <<<"-XX:+UseSerialGC ${JAVA_OPTS:-}"
   exec "$java" "${options[@]}" "-Dgleaner.home=$GLEANER_HOME" -cp "$classes" "$main" "$@"
 }
