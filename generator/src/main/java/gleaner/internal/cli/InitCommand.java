@@ -32,8 +32,7 @@ import picocli.CommandLine.Option;
       "Writes a commented scenario for a board and your logs, which runs as it is.",
       "In place of a log that you do not give, a synthetic one is written beside it."
     },
-    footer =
-        "  gleaner init --board pi-ads1115 --harvest pvgis.csv --link uplinks.json -o node.toml")
+    footer = "  gleaner init --harvest pvgis.csv --link uplinks.json -o node.toml")
 final class InitCommand implements Callable<Integer> {
   private static final String USUAL_NAME = "scenario.toml";
 

@@ -25,14 +25,4 @@ public final class ScenarioOptions {
         .forEach(warning -> command.commandLine().getErr().println("warning: " + warning));
     return scenario;
   }
-
-  /** Reads the scenario with its own logs, in silence. */
-  public Scenario loadOwn() {
-    return Scenario.load(file);
-  }
-
-  /** Whether the command line replaces a log. */
-  public boolean replacesLogs() {
-    return logs.replacements().harvest().isPresent() || logs.replacements().link().isPresent();
-  }
 }

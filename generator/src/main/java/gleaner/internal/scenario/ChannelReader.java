@@ -102,6 +102,11 @@ final class ChannelReader {
     return states;
   }
 
+  /** Whether the section states a law, which a log may still replace. */
+  boolean hasLaw() {
+    return model.isPresent() && !section.has("log");
+  }
+
   /** Whether the model keeps a log's order. */
   boolean keepsMemory() {
     return !section.has("log") || model.orElse(Model.MARKOV) == Model.MARKOV;

@@ -16,8 +16,10 @@ import gleaner.model.Radio;
 import gleaner.model.States;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads [radio]: the paper's log payoff, a listed menu, or the menu of the board. */
@@ -140,11 +142,11 @@ final class RadioReader {
     }
     double[] payoffs =
         value.list().stream().mapToDouble(item -> item.number(0, Double.MAX_VALUE)).toArray();
-    if (fitted) {
+    if (fitted && !channels.hasLaw()) {
       throw value.fault(
           "a link log's states are not known beforehand. Give one number and min_snr.");
     }
-    if (!(channel instanceof States states)) {
+    if (!((fitted ? channels.law() : channel) instanceof States states)) {
       throw value.fault(
           "it lists payoffs by level, and the channel has none. Add levels = %d to [channel]."
               .formatted(payoffs.length));
@@ -154,6 +156,17 @@ final class RadioReader {
           "it has %d numbers for %d channel levels. Give one for each."
               .formatted(payoffs.length, states.count()));
     }
-    return (slot, action, state, gain) -> payoffs[state];
+    return (slot, action, state, gain) ->
+        !fitted ? payoffs[state] : gain > 0 ? payoffs[nearest(states, gain)] : 0;
+  }
+
+  /** The listed level that stands for a gain from a log: the nearest in decibels. */
+  private static int nearest(States listed, double gain) {
+    return IntStream.range(0, listed.count())
+        .boxed()
+        .min(
+            Comparator.comparingDouble(
+                state -> Math.abs(StrictMath.log(listed.gain(state) / gain))))
+        .orElseThrow();
   }
 }

@@ -63,8 +63,7 @@ class ExamplesTest {
   })
   void aRealHarvestLogKeepsItsEnergy(String name, String column, String unit, double total) {
     Scenario scenario =
-        Scenario.load(
-            SOLAR, Replacements.NONE.withHarvest(shared("harvest/" + name, column, unit)));
+        Scenario.load(SOLAR, Scenarios.replacingHarvest(shared("harvest/" + name, column, unit)));
     SlotEnergy slots = scenario.harvest().orElseThrow().fitted();
     assertThat(slots.known().mapToDouble(slots::joules).sum())
         .isCloseTo(
@@ -82,7 +81,7 @@ class ExamplesTest {
   void aRealLinkLogKeepsItsLossesAndItsMean(
       String name, String column, double delivery, double meanDbm) {
     Scenario scenario =
-        Scenario.load(SOLAR, Replacements.NONE.withLink(shared("link/" + name, column, null)));
+        Scenario.load(SOLAR, Scenarios.replacingLink(shared("link/" + name, column, null)));
     GainChain chain = scenario.link().orElseThrow().chain();
     double heard = 0;
     double db = 0;

@@ -48,7 +48,7 @@ class ScenarioLogsTest {
   }
 
   private static Replacements harvest(Path log) {
-    return Replacements.NONE.withHarvest(LogSource.of(log));
+    return Scenarios.replacingHarvest(LogSource.of(log));
   }
 
   @ParameterizedTest
@@ -172,9 +172,26 @@ class ScenarioLogsTest {
   void aLoggedSnrCountsUnlessItIsSaturatedOrFromANarrowerBand(int rssi, int snr, double db) {
     Scenarios.write(
         folder.resolve("link.csv"), "rssi,snr\n" + (rssi + "," + snr + "\n").repeat(20));
-    Replacements link = Replacements.NONE.withLink(LogSource.of(folder.resolve("link.csv")));
+    Replacements link = Scenarios.replacingLink(LogSource.of(folder.resolve("link.csv")));
     double gain = Scenario.load(lit("bernoulli = 1"), link).link().orElseThrow().gain(0, 0);
     assertThat(10 * Math.log10(gain)).isCloseTo(db, within(1e-9));
+  }
+
+  @Test
+  void aLinkLogEarnsThePayoffsOfTheNearestListedLevel() {
+    Path file =
+        Scenarios.write(
+            folder.resolve("menu.toml"),
+            """
+            horizon = { slots = 1 }
+            battery = { capacity = 1 }
+            harvest = { bernoulli = 1 }
+            channel = { model = "discrete", gains = [0, 1, 10], probabilities = [1, 0, 0] }
+            radio = { action = [{ cost = 1, payoff = [0, 0.2, 0.8] }] }
+            """);
+    Path log = packets(folder.resolve("link.csv"), 200, 15, i -> "-111");
+    assertThat(Scenarios.value(Scenario.load(file, Scenarios.replacingLink(LogSource.of(log)))))
+        .isCloseTo(0.8, within(1e-12));
   }
 
   @Test

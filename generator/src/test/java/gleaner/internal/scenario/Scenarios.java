@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -21,6 +22,14 @@ public final class Scenarios {
 
   public static Scenario parse(String text) {
     return Scenario.parse(Path.of("test.toml"), text);
+  }
+
+  public static Replacements replacingHarvest(LogSource log) {
+    return new Replacements(Optional.of(log), Optional.empty());
+  }
+
+  public static Replacements replacingLink(LogSource log) {
+    return new Replacements(Optional.empty(), Optional.of(log));
   }
 
   public static Problem first(Scenario scenario) {
