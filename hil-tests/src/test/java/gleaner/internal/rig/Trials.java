@@ -49,6 +49,26 @@ public final class Trials {
             file("examples/logs/synthetic-link.csv"));
   }
 
+  /** A harvest that never lets the store run low, with more lines for [battery] and [radio]. */
+  public static String plenty(String board, String slot, String battery, String radio) {
+    return """
+    board = '%s'
+    [horizon]
+    slot = '%s'
+    period = '%2$s'
+    [battery]
+    %3$s
+    [harvest]
+    constant = "1 W"
+    [channel]
+    model = "rayleigh"
+    mean = 0.1
+    [radio]
+    %4$s
+    """
+        .formatted(board, slot, battery, radio);
+  }
+
   /** A run of {@link #solar} with a half-full store and the example's reserve. */
   public static Trial on(String board, int slots) {
     return of(solar(board, "reserve = '15 %'\ninitial = '50 %'"), slots);

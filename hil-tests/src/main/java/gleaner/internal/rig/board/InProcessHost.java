@@ -3,6 +3,7 @@ package gleaner.internal.rig.board;
 import com.pi4j.context.Context;
 import gleaner.internal.pi.PiNode;
 import gleaner.internal.pi.Unit;
+import gleaner.internal.rig.Halt;
 import gleaner.internal.rig.chips.VirtualClock;
 import gleaner.internal.table.TableImage;
 import gleaner.node.Clock;
@@ -41,7 +42,11 @@ public final class InProcessHost implements Host {
   public void runUntil(long micros) {
     while (node.dueMicros() < micros) {
       clock.sleepUntil(node.dueMicros());
-      telemetry.accept(node.runSlot());
+      try {
+        telemetry.accept(node.runSlot());
+      } catch (RuntimeException e) {
+        throw new Halt("the node threw " + e + ", at " + e.getStackTrace()[0]);
+      }
     }
     clock.sleepUntil(micros);
   }

@@ -8,7 +8,6 @@ public final class Ads1115Chip implements I2cBus {
   private static final int CONFIG = 1;
   private static final int IDLE = 0x8000;
   private static final int SINGLE_SHOT = 0x0100;
-  private static final int[] AFTER_RESET = {0, 0x8583, 0x8000, 0x7FFF};
   private static final double[] RANGES = {6.144, 4.096, 2.048, 1.024, 0.512, 0.256, 0.256, 0.256};
   private static final int[] RATES = {8, 16, 32, 64, 128, 250, 475, 860};
   private static final int[][] PAIRS = {{0, 1}, {0, 3}, {1, 3}, {2, 3}};
@@ -17,7 +16,7 @@ public final class Ads1115Chip implements I2cBus {
   private final Timeline timeline;
   private final AnalogInputs inputs;
   private final double supplyVolts;
-  private int[] registers = AFTER_RESET.clone();
+  private final int[] registers = {0, 0x8583, 0x8000, 0x7FFF};
   private int pointer;
   private long readyMicros;
 
@@ -26,13 +25,6 @@ public final class Ads1115Chip implements I2cBus {
     this.timeline = timeline;
     this.inputs = inputs;
     this.supplyVolts = supplyVolts;
-  }
-
-  /** As after a loss of power, or the general call 06. */
-  public void reset() {
-    registers = AFTER_RESET.clone();
-    pointer = RESULT;
-    readyMicros = 0;
   }
 
   @Override

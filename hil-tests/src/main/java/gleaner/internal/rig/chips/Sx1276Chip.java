@@ -73,7 +73,7 @@ public final class Sx1276Chip implements SpiChip, Air.Antenna {
   }
 
   /** Gives FSK standby, with every setting forgotten. */
-  public void reset() {
+  private void reset() {
     enter(SLEEP);
     Arrays.fill(registers, 0);
     for (int i = 0; i < AFTER_RESET.length; i += 2) {

@@ -137,7 +137,12 @@ record Summary(Trial trial, TargetKind target, String tableOrigin, Tally tally) 
 
   private String verdict() {
     if (tally.passed()) {
-      return "PASS: in every slot the firmware did what was due.\n";
+      String passed = "PASS: in every slot the firmware did what was due.\n";
+      return tally.brownouts() == 0
+          ? passed
+          : passed
+              + "Against the brown-outs, raise battery.initial or battery.reserve, or fit a larger"
+              + " store or harvester.\n";
     }
     StringBuilder text = new StringBuilder();
     for (Check check : tally.checks()) {

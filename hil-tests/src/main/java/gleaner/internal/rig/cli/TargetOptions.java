@@ -76,6 +76,11 @@ final class TargetOptions {
     if (!dacAddress.matches("(0[xX])?6[0246]")) {
       throw new InputException("no MCP4725 has that --dac-address. Give 60, 62, 64 or 66.");
     }
+    if (kind == TargetKind.BENCH && !System.getProperty("os.arch").equals("aarch64")) {
+      throw new InputException(
+          "the bench runs on a second Raspberry Pi with a 64-bit system, wired as docs/rig.md"
+              + " shows. Without hardware, use --target pi4j.");
+    }
   }
 
   Target open(Trial trial, long seed) {
@@ -96,11 +101,6 @@ final class TargetOptions {
   private Target bench(Trial trial) {
     Setup setup = StandIn.setup(trial.scenario(), trial.table());
     BenchTarget.check(setup);
-    if (!System.getProperty("os.arch").equals("aarch64")) {
-      throw new InputException(
-          "the bench runs on a second Raspberry Pi with a 64-bit system, wired as docs/rig.md"
-              + " shows. Without hardware, use --target pi4j.");
-    }
     int address = Integer.parseInt(dacAddress.substring(dacAddress.length() - 2), 16);
     return new BenchTarget(
         setup,

@@ -34,9 +34,9 @@
 #define GPIO_MAJOR 254
 
 /* Declares "real", the C library's function of that name. */
-#define REAL(name)                \
-  static __typeof__(&name) real;  \
-  if (!real) {                    \
+#define REAL(name)                             \
+  static __typeof__(&name) real;               \
+  if (!real) {                                 \
     *(void **)&real = dlsym(RTLD_NEXT, #name); \
   }
 

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import gleaner.internal.board.Board;
 import gleaner.internal.board.Store;
 import gleaner.internal.rig.Observation;
+import gleaner.internal.rig.Trial;
 import gleaner.internal.rig.Trials;
 import gleaner.node.Slot;
 import java.util.ArrayList;
@@ -164,6 +165,27 @@ class FieldFaultsTest {
       sure.play(FULL);
       assertThat(lost.account().mode).isEqualTo(Slot.BY_TABLE);
       assertThat(lost.account().utcMillis).isEqualTo(sure.account().utcMillis);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {KEYED, RFM95})
+  void tableMadeForALooserDutyLimitKeepsTheTrueOneAcrossRestarts(String board) {
+    Trial loose = Trials.of(Trials.plenty(board, "10 s", "", "duty_limit = 0.2"), 1);
+    Trial strict = Trials.of(Trials.plenty(board, "10 s", "", ""), 1);
+    Trial trial = new Trial(strict.scenario(), loose.table(), strict.trace(), 0);
+    try (Script node = new Script(trial, same -> same)) {
+      List<Observation> run = new ArrayList<>();
+      for (int i = 0; i < 2000; i++) {
+        if (i % 300 == 299) {
+          node.inject(Fault.CRASH, 1);
+        }
+        run.add(node.play(FULL, -13));
+      }
+      assertThat(run).filteredOn(seen -> seen.action() > 0).hasSizeGreaterThan(100);
+      assertThat(run)
+          .filteredOn(seen -> seen.silencedBy().equals("duty cycle"))
+          .hasSizeGreaterThan(100);
     }
   }
 

@@ -72,7 +72,7 @@ class HostFaultsTest {
           () -> {
             throw new IllegalStateException("keyed: " + header.isHigh(KEY_PIN));
           });
-      assertThatThrownBy(() -> host.runUntil(2 * SLOT_MICROS)).hasMessage("keyed: true");
+      assertThatThrownBy(() -> host.runUntil(2 * SLOT_MICROS)).hasMessageContaining("keyed: true");
       assertThat(header.isHigh(KEY_PIN)).isFalse();
     }
   }

@@ -95,22 +95,8 @@ final class Script implements AutoCloseable {
 
   /** The table is made for the unchanged board and a harvest that fills the store in every slot. */
   private static Trial eager(String board, String battery) {
-    String text =
-        """
-        board = '%s'
-        [horizon]
-        slot = "15 min"
-        period = "15 min"
-        [battery]
-        %s
-        [harvest]
-        constant = "1 W"
-        [channel]
-        model = "rayleigh"
-        mean = 0.1
-        """;
-    TableImage table = Trials.of(text.formatted(board, ""), 1).table();
-    Trial changed = Trials.of(text.formatted(board, battery), 1);
+    TableImage table = Trials.of(Trials.plenty(board, "15 min", "", ""), 1).table();
+    Trial changed = Trials.of(Trials.plenty(board, "15 min", battery, ""), 1);
     return new Trial(changed.scenario(), table, changed.trace(), 0);
   }
 }

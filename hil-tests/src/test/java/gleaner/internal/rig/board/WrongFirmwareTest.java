@@ -89,6 +89,17 @@ class WrongFirmwareTest {
     assertThat(tally.passed()).isFalse();
   }
 
+  @Test
+  void firmwareThatDiesEndsTheRun() {
+    Tally tally =
+        meddled(
+            KEYED,
+            (header, slot) -> {
+              throw new IllegalStateException("out of order");
+            });
+    assertThat(tally.breaches(Rule.KEEPS_RUNNING)).isOne();
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {KEYED, RFM95})
   void firmwareThatDoesNothingIsCaught(String board) {

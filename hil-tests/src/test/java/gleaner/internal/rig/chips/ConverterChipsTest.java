@@ -42,8 +42,6 @@ class ConverterChipsTest {
     convert("42 E3");
     volts[0] = 2.5;
     assertThat(read(ads, 2)).isEqualTo("4E 20");
-    ads.reset();
-    assertThat(read(ads, 2)).isEqualTo("00 00");
   }
 
   @Test

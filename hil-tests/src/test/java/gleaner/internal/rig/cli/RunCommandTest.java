@@ -122,6 +122,18 @@ class RunCommandTest {
     assertThat(suite.getTextContent()).contains("<short & 'sweet'>", "PASS");
   }
 
+  /** The packet fits the slot, but not together with the measurements. */
+  @Test
+  void nodeThatCannotKeepUpFails() throws IOException {
+    Path xml = folder.resolve("rig.xml");
+    Path scenario =
+        write(Trials.plenty(Trials.KEYED, "60 ms", "", "duty_limit = 1.0\nlisten = '1 ms'"));
+    Rig run = Rig.command("run", scenario, "--slots", 100, "--junit", xml);
+    assertThat(run.status()).as(run.out() + run.err()).isEqualTo(1);
+    assertThat(run.out()).contains("FAIL: \"sends what the table says\"").doesNotContain("PASS");
+    assertThat(xml).content().containsPattern("<failure message=\"breaches: \\d+\">slot \\d+: ");
+  }
+
   @Test
   void theSeedAloneDecidesARun() throws IOException {
     Path scenario = write(PAPER);
