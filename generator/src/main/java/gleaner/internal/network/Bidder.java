@@ -166,7 +166,8 @@ final class Bidder {
   /** Sets the offer at a battery level, and returns the price of a claim. */
   private double bid(int slot, int layer, int battery) {
     double claimPrice = losses.fill(gammas, battery);
-    losses.offer(slot, layer, rivals.leastBid(claimPrice), false, offer);
+    losses.offer(
+        slot, layer, Math.max(rivals.hopeless(), rivals.leastBid(claimPrice)), false, offer);
     return claimPrice;
   }
 

@@ -106,7 +106,10 @@ final class Losses {
       return;
     }
     int action = 0;
-    for (int state : sender.statesOf[layer]) {
+    int[] states = sender.statesOf[layer];
+    boolean skips = !sender.hasMenu && leastSurplus > 0;
+    for (int i = skips ? firstAbove(leastSurplus, slot, states) : 0; i < states.length; i++) {
+      int state = states[i];
       double[] payoffs = sender.payoffs(slot, state);
       // The best spend never falls as the gain rises.
       action = sender.hasMenu ? bestOfMenu(payoffs) : bestSpend(payoffs, action);
@@ -116,6 +119,23 @@ final class Losses {
         offer.addOutcome(claim, action, sender.chances[state], payoffs[action]);
       }
     }
+  }
+
+  /** Under the log payoff the surplus rises with the gain, so weak states can be passed over. */
+  private int firstAbove(double leastSurplus, int slot, int[] states) {
+    int low = 0;
+    int high = states.length;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      double[] payoffs = sender.payoffs(slot, states[middle]);
+      int spend = most == 1 ? 1 : bestSpend(payoffs, 0);
+      if (surplus(spend, payoffs[spend]) > leastSurplus) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
   }
 
   private int bestOfMenu(double[] payoffs) {

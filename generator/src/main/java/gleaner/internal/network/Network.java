@@ -24,7 +24,7 @@ public final class Network {
   public static final long DEFAULT_SEED = 1;
 
   /** The work of one simulated value, over all its seasons. */
-  private static final double SIMULATED_STEPS = 4e8;
+  private static final double SIMULATED_STEPS = 2e8;
 
   private final List<Member> members;
   private final long seed;

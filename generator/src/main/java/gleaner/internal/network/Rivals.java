@@ -9,11 +9,15 @@ import java.util.Arrays;
 final class Rivals {
   static final int CELLS = 128;
 
+  /** A bid that wins less often than this is left out of the planning. */
+  private static final double HOPELESS = 1e-4;
+
   private final double top;
   private final double scale;
   private final double[] edges = new double[CELLS + 1];
   private final double[] chances = new double[CELLS + 1];
   private final double[] worths = new double[CELLS + 1];
+  private double hopeless;
 
   /** Takes the bid up to which the grid runs. The last cell holds all above it. */
   Rivals(double top) {
@@ -32,12 +36,19 @@ final class Rivals {
 
   /** Takes the chance that no rival bids above each edge of the grid. */
   Rivals against(float[] atEdges) {
+    hopeless = 0;
     for (int cell = 0; cell < CELLS; cell++) {
+      hopeless = atEdges[cell] < HOPELESS ? edges[cell] : hopeless;
       chances[cell] = (atEdges[cell] + atEdges[cell + 1]) / 2.0;
       worths[cell + 1] = worths[cell] + chances[cell] * (edges[cell + 1] - edges[cell]);
     }
     chances[CELLS] = 1;
     return this;
+  }
+
+  /** The bid up to which one all but never wins. In a crowd that is most of them. */
+  double hopeless() {
+    return hopeless;
   }
 
   /** The cell of a bid, from 0 to {@link #CELLS}. */
