@@ -68,6 +68,11 @@ final class LogReader {
     if (JsonFile.startsAsJson(opening)) {
       return JsonSheet.open(file, JsonFile.records(reader, opening), remarks);
     }
+    if (opening.startsWith("```")
+        && JsonFile.startsAsJson(opening.substring(opening.indexOf('\n') + 1))) {
+      throw InputException.at(
+          file, 1, "the JSON stands in a Markdown fence. Remove the ``` lines.");
+    }
     Sheet sheet = DelimitedFile.open(file, reader, remarks);
     Telemetry.checkVersion(sheet, opening);
     return sheet;

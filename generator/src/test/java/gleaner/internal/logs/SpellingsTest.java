@@ -198,6 +198,7 @@ class SpellingsTest extends LogCase {
   @Test
   void whatIsNoLogIsRefused() {
     refusal("").hasMessageContaining("no rows of data");
+    refusal("```json\n[{\"rssi\": -90}]\n```\n").hasMessageContaining("Markdown");
     refusal(HEADER).hasMessageContaining("no rows of data");
     refusal("name,lux\nann,5\nbob,6\n").hasMessageContaining("--time-column");
     refusal(CLEAN + "soon,1,1\n".repeat(9)).hasMessageContaining("'soon', which is no time");
