@@ -1,4 +1,4 @@
-# Images for a micro:bit V1, or QEMU's. docs/cortex-m.md says how to use them.
+# Images for a micro:bit V1, or QEMU's. docs/targets.md says how to use them.
 #   make c           target/c.elf and .hex: the C runtime
 #   make c-sharing   the same with GLEANER_SHARING, for a node of a network
 #   make java        the Java firmware, through TeaVM

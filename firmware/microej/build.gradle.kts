@@ -1,4 +1,4 @@
-// docs/java-me.md says how to build this. It follows MicroEJ's documentation for SDK 6.
+// docs/targets.md says how to build this. It follows MicroEJ's documentation for SDK 6.
 plugins {
     id("com.microej.gradle.application") version "1.5.0"
 }
@@ -7,7 +7,7 @@ group = "gleaner"
 version = "1.0.0"
 
 fun setting(name: String): String =
-    providers.gradleProperty(name).orNull ?: error("Give -P$name=...; see docs/java-me.md.")
+    providers.gradleProperty(name).orNull ?: error("Give -P$name=...; see docs/targets.md.")
 
 microej {
     applicationEntryPoint = "gleaner.internal.microej.Main"

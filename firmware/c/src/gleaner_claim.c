@@ -75,8 +75,7 @@ int16_t gleaner_claim(const gleaner_table *table, int16_t day, int16_t slot, int
   }
 
   place p;
-  p.state = (uint8_t)state_of(image, snr_centi_db);
-  seek_slot(&p, table, day, slot);
+  locate(&p, table, day, slot, snr_centi_db);
   int index = action - 1;
   p.early_row += index * p.plane_step;
   int stored = stored_quanta(image, battery);
@@ -85,7 +84,8 @@ int16_t gleaner_claim(const gleaner_table *table, int16_t day, int16_t slot, int
   int surplus;
   int point = 0;
   if (has_menu) {
-    int score = score_at(scores_at(image, p.state) + index * score_width(image), score_width(image));
+    int score =
+        score_at(scores_at(image, p.state) + index * score_width(image), score_width(image));
     int action_weight = signed_at(actions_at(image) + index * ACTION_BYTES + ACTION_WEIGHT_AT);
     surplus = level_of(score - linear(price + action_weight));
     point = signed_at(sharing + SHARE_POINT_AT);

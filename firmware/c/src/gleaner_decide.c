@@ -6,26 +6,27 @@ INLINE int best_of_menu(place *p, const uint8_t *image, int spendable, int level
   const uint8_t *action = actions_at(image);
   const uint8_t *score = scores_at(image, p->state);
   int width = score_width(image);
-  int best = 0;
+  int left = menu_size(image);
+  int best_left = left + 1;
   int32_t best_merit = 0; /* the surplus in the high bits, less the cost */
-  for (int number = 1; number <= menu_size(image); number++) {
-    int cost = word_at(action);
-    if (cost <= spendable) {
-      if (p->plane_step) {
-        level = price_level(p);
-      }
-      int32_t merit = -linear(level + signed_at(action + ACTION_WEIGHT_AT));
-      merit = (merit + score_at(score, width)) * 32768 - cost;
-      if (merit > best_merit) {
-        best = number;
-        best_merit = merit;
+  do {
+    if (p->plane_step) {
+      level = price_level(p);
+      p->early_row += p->plane_step;
+    }
+    int32_t merit = -linear_inline(level + signed_at(action + ACTION_WEIGHT_AT));
+    merit = (merit + score_at(score, width)) * 32768;
+    if (merit > best_merit) {
+      int cost = word_at(action);
+      if (cost <= spendable && merit - cost > best_merit) {
+        best_left = left;
+        best_merit = merit - cost;
       }
     }
     action += ACTION_BYTES;
     score += width;
-    p->early_row += p->plane_step;
-  }
-  return best;
+  } while (--left);
+  return menu_size(image) + 1 - best_left;
 }
 
 /* Whether spent < w - 1/h, where the price is the level of 1/w. */
@@ -50,10 +51,13 @@ int16_t gleaner_decide(const gleaner_table *table, int16_t day, int16_t slot, in
     return 0;
   }
   place p;
-  p.state = (uint8_t)state_of(image, snr_centi_db);
-  seek_slot(&p, table, day, slot);
+  locate(&p, table, day, slot, snr_centi_db);
   int stored = stored_quanta(image, battery);
   int high = stored - word_at(image + RESERVE_AT);
+
+  if (high < 0) {
+    return 0;
+  }
 
   /* The log rule bisects for the last quantum that earns more than its price. */
   for (int low = 0, spent = 0;; spent = high - 1 - ((high - low) >> 1)) {

@@ -58,9 +58,11 @@ enum {
 #ifdef __GNUC__
 #define INLINE static inline __attribute__((always_inline))
 #define OUTLINE static __attribute__((noinline))
+#define LIKELY(condition) __builtin_expect(condition, 1)
 #else
 #define INLINE static inline
 #define OUTLINE static
+#define LIKELY(condition) (condition)
 #endif
 
 INLINE int byte_at(const uint8_t *at) { return GLEANER_READ_BYTE(at); }

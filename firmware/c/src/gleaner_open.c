@@ -27,7 +27,7 @@ OUTLINE int take(cursor *c, int below, int most) {
 
 OUTLINE int take_count(cursor *c) { return take(c, 0, MAX_COUNT); }
 
-OUTLINE int take_word(cursor *c) { return take(c, -1, MAX_WORD); }
+OUTLINE int take_positive(cursor *c) { return take(c, 0, MAX_WORD); }
 
 OUTLINE int take_level(cursor *c) { return take(c, -MAX_LEVEL - 1, MAX_LEVEL); }
 
@@ -37,7 +37,7 @@ OUTLINE void take_rising(cursor *c, int count, int below, int most) {
   }
 }
 
-/* Takes scores or price codes, and returns the largest. */
+/* Takes bytes, or words if `wide`, and returns the largest. */
 OUTLINE int take_values(cursor *c, uint32_t count, int wide) {
   int largest = 0;
   while (count-- && c->left >= 0) {
@@ -76,12 +76,12 @@ static int take_sharing(cursor *c, int capacity) {
 INLINE const uint8_t *checked_plans(const uint8_t *image, int end) {
   int flags = byte_at(image + FLAGS_AT);
   cursor c = {image + SLOTS_AT, end - SLOTS_AT};
-  int top_slot = take_word(&c) - 1;
-  int capacity = take_word(&c);
-  int reserve = take_word(&c);
-  int actions = take_word(&c);
-  if (reserve > capacity || actions == 0 || actions > (flags & MENU ? (int)MAX_COUNT : capacity) ||
-      (flags & (MENU | BY_ACTION)) == BY_ACTION || capacity == 0) {
+  int top_slot = take_positive(&c) - 1;
+  int capacity = take_positive(&c);
+  int reserve = take_values(&c, 1, WIDE);
+  int actions = take_positive(&c);
+  if (reserve > capacity || actions > (flags & MENU ? (int)MAX_COUNT : capacity) ||
+      (flags & (MENU | BY_ACTION)) == BY_ACTION) {
     return NULL;
   }
   int states = take_count(&c);
@@ -90,10 +90,9 @@ INLINE const uint8_t *checked_plans(const uint8_t *image, int end) {
   take_rising(&c, states - 1, GLEANER_NO_READING, MAX_WORD);
   if (flags & MENU) {
     for (int i = actions; i; i--) {
-      take_word(&c);
+      take_values(&c, 1, WIDE); /* its cost */
       take_level(&c);
-      take(&c, -1, MAX_COUNT);
-      take(&c, -1, MAX_COUNT);
+      take_values(&c, 2, 0); /* its setting */
     }
     take_values(&c, (uint32_t)states * (uint32_t)actions, flags & (WIDE | WIDE_SCORES));
   }
@@ -113,7 +112,7 @@ INLINE const uint8_t *checked_plans(const uint8_t *image, int end) {
   int day = 0;
   for (int seasons = byte_at(image + SEASONS_AT); seasons; seasons--) {
     const uint8_t *plan = c.at;
-    take_word(&c);
+    take_positive(&c);
     day = take(&c, day, LAST_DAY);
     int rows = take_count(&c);
     int columns = take_count(&c);

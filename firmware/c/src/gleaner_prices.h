@@ -31,19 +31,23 @@ INLINE int at_most(int value, int most) { return value < most ? value : most; }
 
 INLINE int at_least(int value, int least) { return value > least ? value : least; }
 
-/* level / 301, for levels from 0 to 12,000. A Cortex-M0 cannot divide. */
+/* level / 301, for levels from 0 to 12,000, and over 900 for negative ones. A Cortex-M0 cannot
+ * divide. */
 INLINE int octaves(int level) { return (int)((uint32_t)level * 13935 >> 22); }
 
 /* The quantity of a level, rounded down and at most 32,767. */
-OUTLINE int linear(int level) {
-  if ((unsigned)level >= (MANTISSA_BITS + 2) * OCTAVE) {
-    return level < 0 ? 0 : MAX_WORD;
-  }
+INLINE int linear_inline(int level) {
   int octave = octaves(level);
-  int r = level - octave * OCTAVE;
-  int mantissa = 8192 + (int)((uint32_t)r * (uint32_t)(143 + (r >> 2)) >> 3);
-  return 2 * mantissa >> (MANTISSA_BITS + 1 - octave);
+  if (LIKELY(octave <= MANTISSA_BITS + 1)) {
+    int r = level - octave * OCTAVE;
+    uint32_t mantissa = 8192 + ((uint32_t)r * (uint32_t)(143 + (r >> 2)) >> 3);
+    return (int)(mantissa << octave >> MANTISSA_BITS);
+  }
+  return level < 0 ? 0 : MAX_WORD;
 }
+
+/* The same for all but the menu's loop, to save flash. */
+OUTLINE int linear(int level) { return linear_inline(level); }
 
 /* part / whole in 128ths, for 0 <= part <= whole and whole > 0. */
 INLINE uint8_t fraction(unsigned part, unsigned whole) {
@@ -63,31 +67,31 @@ INLINE uint8_t fraction(unsigned part, unsigned whole) {
   return (uint8_t)quotient;
 }
 
-INLINE unsigned knot(const place *p, int index) {
-  const uint8_t *at = p->knots + index;
-  return (unsigned)(p->knot_width == 1 ? byte_at(at) : word_at(at + index)) << p->shift;
+INLINE unsigned knot(const uint8_t *at, int width) {
+  return (unsigned)(width == 1 ? byte_at(at) : word_at(at));
 }
 
 /* Finds a value on an axis that runs round after `period`. With 0, the nearest knot holds. */
 OUTLINE void seek(place *p, unsigned value, unsigned period) {
-  unsigned to = knot(p, 0);
+  unsigned to = knot(p->knots, p->knot_width) << p->shift;
   if (value < to) {
     value = period ? value + period : to;
   }
   to += period;
-  p->high = 0;
-  int low = p->count - 1;
-  unsigned from;
-  while ((from = knot(p, low)) > value) {
+  int low = p->count;
+  unsigned from = to;
+  do {
     to = from;
-    p->high = (uint8_t)low--;
-  }
-  p->low = (uint8_t)low;
+    low--;
+    from = knot(p->knots + low * p->knot_width, p->knot_width) << p->shift;
+  } while (from > value);
+  p->low = (uint8_t)low++;
+  p->high = (uint8_t)(low == p->count ? 0 : low);
   p->fraction = value < to ? fraction(value - from, to - from) : 0;
 }
 
 /* The number of edges at or below an SNR. */
-INLINE int state_of(const uint8_t *image, int snr) {
+OUTLINE int state_of(const uint8_t *image, int snr) {
   int low = 0;
   int high = byte_at(image + STATES_AT) - 1;
   while (low < high) {
@@ -101,21 +105,22 @@ INLINE int state_of(const uint8_t *image, int snr) {
   return low;
 }
 
-/* Moves to a day, a slot and the state in `p`, and turns the axis to the battery. */
-INLINE void seek_slot(place *p, const gleaner_table *table, int day, int slot) {
-  const uint8_t *image = table->image;
-  const uint8_t *plan = table->plans;
-  while (at_most(day, LAST_DAY) > word_at(plan + PLAN_LAST_DAY_AT)) {
-    plan += word_at(plan);
-  }
-  int slots = word_at(image + SLOTS_AT);
+/* Makes the axis that of the slots, in the plan of a day. */
+OUTLINE void turn_to_slots(place *p, const uint8_t *plan, int day, int slots) {
+  int length = 0;
+  do {
+    plan += length;
+    length = word_at(plan);
+  } while (day > word_at(plan + PLAN_LAST_DAY_AT));
   p->knots = plan + PLAN_HEADER_BYTES;
   p->count = (uint8_t)byte_at(plan + PLAN_SLOT_KNOTS_AT);
   p->knot_width = (uint8_t)knot_width(slots - 1);
   p->shift = 0;
-  seek(p, (unsigned)at_least(at_most(slot, slots), 1) - 1,
-       byte_at(image + FLAGS_AT) & REPEATS ? (unsigned)slots : 0);
+}
 
+/* Keeps the rows of the slot last sought, and makes the axis that of the battery. */
+OUTLINE void turn_to_battery(place *p, const uint8_t *image) {
+  const uint8_t *plan = p->knots - PLAN_HEADER_BYTES;
   int step = byte_at(plan + PLAN_STEP_AT);
   p->late_weight = (uint16_t)(step * p->fraction);
   p->early_weight = (uint16_t)(step * (WHOLE - p->fraction));
@@ -140,24 +145,34 @@ INLINE void seek_slot(place *p, const gleaner_table *table, int day, int slot) {
   p->early_row = p->knots + p->count * p->knot_width + early * row_bytes;
 }
 
-/* The price at the battery last sought. Blending codes rounds just as blending levels does. */
+/* Moves to a day, a slot and the state of an SNR. */
+INLINE void locate(place *p, const gleaner_table *table, int day, int slot, int snr) {
+  const uint8_t *image = table->image;
+  int slots = word_at(image + SLOTS_AT);
+  turn_to_slots(p, table->plans, at_most(day, LAST_DAY), slots);
+  seek(p, (unsigned)at_least(at_most(slot, slots), 1) - 1,
+       byte_at(image + FLAGS_AT) & REPEATS ? (unsigned)slots : 0);
+  p->state = (uint8_t)state_of(image, snr);
+  turn_to_battery(p, image);
+}
+
+/* The price above the base at a battery knot. Blending codes rounds as blending levels does. */
+OUTLINE uint32_t in_column(const place *p, int column) {
+  const uint8_t *at = p->early_row + column * p->price_width;
+  uint32_t early = (uint32_t)byte_at(at);
+  uint32_t late = (uint32_t)byte_at(at + p->to_late_row);
+  if (p->price_width == 2) {
+    early = early * 256 + (uint32_t)byte_at(at + 1);
+    late = late * 256 + (uint32_t)byte_at(at + p->to_late_row + 1);
+  }
+  return (early * p->early_weight + late * p->late_weight) >> FRACTION_BITS;
+}
+
+/* The price at the battery last sought. */
 OUTLINE int price_level(const place *p) {
-  const uint8_t *at = p->early_row + p->low * p->price_width;
-  int to_high = (p->high - p->low) * p->price_width;
-  uint32_t low = 0;
-  uint32_t high = 0;
-  int bytes = p->price_width;
-  do {
-    const uint8_t *late = at + p->to_late_row;
-    low = low * 256 + (uint32_t)byte_at(at) * p->early_weight +
-          (uint32_t)byte_at(late) * p->late_weight;
-    high = high * 256 + (uint32_t)byte_at(at + to_high) * p->early_weight +
-           (uint32_t)byte_at(late + to_high) * p->late_weight;
-    at++;
-  } while (--bytes);
-  low >>= FRACTION_BITS;
-  high >>= FRACTION_BITS;
-  return p->base + (int)((low * WHOLE + (high - low) * p->fraction) >> FRACTION_BITS);
+  uint32_t low = in_column(p, p->low);
+  return p->base +
+         (int)((low * WHOLE + (in_column(p, p->high) - low) * p->fraction) >> FRACTION_BITS);
 }
 
 INLINE int stored_quanta(const uint8_t *image, int battery) {

@@ -1,2 +1,2 @@
-/** The Java Card host of the core. docs/javacard.md specifies its commands. */
+/** The Java Card host of the core. docs/targets.md specifies its commands. */
 package gleaner.internal.javacard;

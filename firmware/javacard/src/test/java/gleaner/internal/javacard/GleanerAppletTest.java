@@ -23,7 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Speaks the hex of docs/javacard.md, so that a changed constant fails. */
+/** Speaks the hex of docs/targets.md, so that a changed constant fails. */
 class GleanerAppletTest {
   private static final HexFormat HEX = HexFormat.of().withUpperCase();
   private static final String AID_HEX = "F0474C45414E01";

@@ -87,7 +87,7 @@ final class TargetOptions {
     return switch (kind) {
       case PI4J -> board(trial, seed, InProcessHost::new);
       case PI_ARM64 -> board(trial, seed, Arm64Host::new);
-      case JAVACARD -> new DeviceTarget(new JavaCard(trial.table()), trial.table());
+      case JAVACARD -> javaCard(trial);
       case CORTEX_M0_JAVA -> new DeviceTarget(new CortexJava(trial.table()), trial.table());
       case CORTEX_M0_C -> new DeviceTarget(new CortexC(trial.table()), trial.table());
       case BENCH -> bench(trial);
@@ -96,6 +96,15 @@ final class TargetOptions {
 
   private Target board(Trial trial, long seed, Host.Launcher launcher) {
     return BoardTarget.of(trial, seed, launcher).withFaults(faults);
+  }
+
+  private static Target javaCard(Trial trial) {
+    try {
+      return new DeviceTarget(new JavaCard(trial.table()), trial.table());
+    } catch (NoClassDefFoundError e) {
+      throw new InputException(
+          "the target javacard needs jCardSim, which a release leaves out. Use a checkout.");
+    }
   }
 
   private Target bench(Trial trial) {

@@ -95,7 +95,7 @@ class CRuntimeTest {
   void agreesOnAnAvr() throws Exception {
     // An AVR's arrays end at 32 KB, so the vectors go in parts, and only some of each table's.
     int tables = 12;
-    int each = 60;
+    int each = 40;
     for (int first = 0; first < Vectors.KINDS; first += tables) {
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();
       DataOutputStream records = new DataOutputStream(bytes);

@@ -2,11 +2,13 @@ package gleaner.internal.rig.mcu;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import gleaner.core.SharedImages;
 import gleaner.internal.board.Board;
 import gleaner.internal.board.StoreReader;
 import gleaner.internal.export.Export;
 import gleaner.internal.files.AtomicFiles;
+import gleaner.internal.rig.cli.Rig;
 import gleaner.internal.settings.Section;
 import gleaner.internal.table.TableImage;
 import gleaner.node.EnergyCurve;
@@ -22,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Takes what 'generate' writes for the main example to each toolchain. */
+/** Takes what 'generate' writes for the main example to each target and toolchain. */
 @Tag("slow")
 class ExampleTest {
   private static final Path SCENARIO = Tools.HOME.resolve("examples/solar-lora.toml");
@@ -36,8 +38,27 @@ class ExampleTest {
   @BeforeAll
   static void generate() {
     // The table straddles a 64 KB boundary.
-    Tools.gleaner("generate", SCENARIO, "-o", out, "--hex-address", "0x0800FFE9");
+    Tools.gleaner("generate", SCENARIO, "-o", out, "--no-report", "--hex-address", "0x0800FFE9");
     table = TableImage.read(out.resolve("table.bin"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"javacard", "cortex-m0-java", "cortex-m0-c"})
+  void runsInClosedLoop(String target) throws Exception {
+    JsonNode result =
+        Rig.command(
+                "run",
+                SCENARIO,
+                "--table",
+                out.resolve("table.bin"),
+                "--target",
+                target,
+                "--days",
+                30,
+                "--json")
+            .passed();
+    assertThat(result.get("mismatches").asInt(-1)).isZero();
+    assertThat(result.get("transmissions").asInt()).isGreaterThan(1000);
   }
 
   @Test
