@@ -16,6 +16,8 @@ import java.util.stream.IntStream;
 
 /** A table and its tuned rivals, replayed through the same harvest and channel. */
 public final class Backtest {
+  private static final double ROUNDING = 1e-9;
+
   private final Split split;
   private final Course course;
   private final Map<Outcome, Supplier<Rule>> rules = new LinkedHashMap<>();
@@ -27,7 +29,8 @@ public final class Backtest {
     progress.report("back-testing", 0);
     Climate climate = new Climate(split.fitted().year(), split.tuning());
     course = course(climate, split.replay());
-    hindsight = course.hindsight();
+    double bound = course.hindsight();
+    hindsight = bound > ROUNDING * split.replay().size() ? bound : 0;
     enter("table", "Table", () -> Rule.of(image));
     Course tuning = course(climate, split.tuning());
     List<Rival> rivals =
@@ -68,8 +71,7 @@ public final class Backtest {
 
   /** A payoff over the hindsight bound. Where nothing could be earned, earning nothing is all. */
   public double share(double payoff) {
-    double nothing = 1e-9 * split.replay().size();
-    return hindsight > nothing ? payoff / hindsight : payoff > -nothing ? 1 : 0;
+    return hindsight > 0 ? payoff / hindsight : payoff > -ROUNDING ? 1 : 0;
   }
 
   /** All the units that arrived. */

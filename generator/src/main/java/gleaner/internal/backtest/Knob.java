@@ -16,6 +16,8 @@ enum Knob {
   CUTOFF(0, 0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9),
   /** Adaptive data rate: from 0, the surest action, to nearly 1, the most for its energy. */
   THRIFT(0.99, 0, 0.003, 0.01, 0.03, 0.1, 0.3, 0.6),
+  /** 1 to spend a menu's spare allowance on a surer action, and 0 to save it. */
+  LAVISH(1, 0),
   /** How good the link must look, as a share of its best, for the rule to send. */
   QUALITY(0, 0.05, 0.3, 0.6, 0.8, 0.9),
   /** The periods over which the harvest is averaged. */
@@ -37,7 +39,7 @@ enum Knob {
   boolean matters(Problem problem) {
     return switch (this) {
       case CUTOFF -> problem.battery().idle() > 0;
-      case THRIFT, QUALITY -> problem.radio() instanceof Menu;
+      case THRIFT, LAVISH, QUALITY -> problem.radio() instanceof Menu;
       case PROBE -> problem.channel() instanceof States states && states.isSteered();
       case STRENGTH, INTERVAL, MEMORY -> true;
     };

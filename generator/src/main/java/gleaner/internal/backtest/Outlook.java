@@ -23,6 +23,7 @@ public final class Outlook {
   private final Trace trace;
   private final boolean isLogged;
   private final int longestSilence;
+  private final int[] uses;
   private int brownouts;
   private int brownoutPeriods;
   private int lastBrownoutPeriod = -1;
@@ -66,10 +67,16 @@ public final class Outlook {
         log.map(days -> Split.sample(scenario, days, MOST_SLOTS, Split.USUAL_SEED))
             .orElseGet(() -> Trace.drawn(scenario, Split.drawnSlots(scenario), Split.USUAL_SEED));
     int period = scenario.timing().slots();
+    uses = new int[image.table().actions() + 1];
+    Rule table = Rule.of(image);
+    Rule counted =
+        world -> {
+          int action = table.action(world);
+          uses[action]++;
+          return action;
+        };
     longestSilence =
-        new Course(scenario, trace, 0)
-            .run(Rule.of(image), world -> count(world, period))
-            .longestSilence();
+        new Course(scenario, trace, 0).run(counted, world -> count(world, period)).longestSilence();
   }
 
   public Trace trace() {
@@ -88,6 +95,11 @@ public final class Outlook {
   /** January first. */
   public List<Tally> months() {
     return months;
+  }
+
+  /** The slots in which each action was taken, silence first. */
+  public int[] uses() {
+    return uses.clone();
   }
 
   /** The periods in which some idle draw went unmet. */

@@ -40,16 +40,24 @@ enum Rival {
     return switch (this) {
       case GREEDY -> List.of(Knob.CUTOFF, Knob.THRIFT, Knob.QUALITY, Knob.PROBE);
       case FIXED_FRACTION ->
-          List.of(Knob.CUTOFF, Knob.STRENGTH, Knob.THRIFT, Knob.QUALITY, Knob.PROBE);
+          List.of(Knob.CUTOFF, Knob.STRENGTH, Knob.THRIFT, Knob.QUALITY, Knob.PROBE, Knob.LAVISH);
       case ENERGY_NEUTRAL ->
-          List.of(Knob.CUTOFF, Knob.STRENGTH, Knob.MEMORY, Knob.THRIFT, Knob.QUALITY, Knob.PROBE);
+          List.of(
+              Knob.CUTOFF,
+              Knob.STRENGTH,
+              Knob.MEMORY,
+              Knob.THRIFT,
+              Knob.QUALITY,
+              Knob.PROBE,
+              Knob.LAVISH);
       case WATER_FILLING -> List.of(Knob.CUTOFF, Knob.STRENGTH, Knob.PROBE);
       case FIXED_INTERVAL -> List.of(Knob.CUTOFF, Knob.INTERVAL, Knob.THRIFT);
     };
   }
 
-  /** The rules that know the calendar may be as strong as each season wants. */
+  /** The rules that know the calendar may spend differently in each season. */
   boolean isSeasonal(Knob knob) {
-    return knob == Knob.STRENGTH && (this == FIXED_FRACTION || this == WATER_FILLING);
+    return (knob == Knob.STRENGTH || knob == Knob.THRIFT)
+        && (this == FIXED_FRACTION || this == WATER_FILLING);
   }
 }

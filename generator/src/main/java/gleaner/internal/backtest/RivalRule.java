@@ -80,11 +80,11 @@ final class RivalRule implements Rule {
   private int saved(int state, double gain, double free, double allowance) {
     credit = Math.min(credit + knob(Knob.STRENGTH) * allowance, Math.max(0, free));
     int action = adapted(state, gain, problem.radio() instanceof Menu ? free : credit);
-    double cost = problem.radio().cost(action);
-    if (cost > credit) {
+    if (action == 0 || problem.radio().cost(action) > credit) {
       return 0;
     }
-    credit -= cost;
+    action = knob(Knob.LAVISH) > 0 ? picker.atPrice(state, gain, 0, credit) : action;
+    credit -= problem.radio().cost(action);
     return action;
   }
 

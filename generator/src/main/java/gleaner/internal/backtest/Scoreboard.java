@@ -13,6 +13,9 @@ import java.util.Map;
 public record Scoreboard(Backtest backtest) {
   /** The table against the best rival, in a sentence. */
   public String summary() {
+    if (backtest.hindsight() == 0) {
+      return "No policy could have earned anything in the back-test, even with hindsight.";
+    }
     double table = backtest.table().payoff();
     Outcome rival = backtest.bestRival();
     double lead = backtest.share(table) - backtest.share(rival.payoff());
@@ -77,7 +80,7 @@ public record Scoreboard(Backtest backtest) {
   }
 
   private String share(double payoff) {
-    return Text.percent(backtest.share(payoff), 1);
+    return backtest.hindsight() == 0 ? "-" : Text.percent(backtest.share(payoff), 1);
   }
 
   private double spilledShare(Outcome outcome) {

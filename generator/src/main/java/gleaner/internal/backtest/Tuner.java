@@ -2,11 +2,13 @@ package gleaner.internal.backtest;
 
 import gleaner.internal.sim.World;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 
 /** Finds a rival's best setting on a course, by turning one knob at a time until none helps. */
 final class Tuner {
   private static final int MOST_ROUNDS = 4;
+  private static final double WORTH_A_ROUND = 5e-4;
 
   private final Rival rival;
   private final Climate climate;
@@ -14,24 +16,36 @@ final class Tuner {
   private Setting best;
   private double bestPayoff = Double.NEGATIVE_INFINITY;
 
-  private Tuner(Rival rival, Climate climate, Course course) {
+  private Tuner(Rival rival, Climate climate, Course course, Setting start) {
     this.rival = rival;
     this.climate = climate;
     this.course = course;
-    best = Setting.usual(climate.seasons());
-  }
-
-  static Setting tune(Rival rival, Climate climate, Course course) {
-    Tuner tuner = new Tuner(rival, climate, course);
+    best = start;
     List<Knob> knobs =
         rival.knobs().stream().filter(knob -> knob.matters(climate.problem())).toList();
     int settled = 0;
     for (int turn = 0; settled < knobs.size() && turn < MOST_ROUNDS * knobs.size(); turn++) {
-      Setting before = tuner.best;
-      tuner.turn(knobs.get(turn % knobs.size()));
-      settled = tuner.best == before ? settled + 1 : 1;
+      double before = bestPayoff;
+      turn(knobs.get(turn % knobs.size()));
+      settled = bestPayoff - before <= WORTH_A_ROUND * Math.abs(bestPayoff) ? settled + 1 : 1;
     }
-    return tuner.best;
+  }
+
+  /** Lavish and saving rules want the other knobs far apart, so each kind is tuned on its own. */
+  static Setting tune(Rival rival, Climate climate, Course course) {
+    boolean both = rival.knobs().contains(Knob.LAVISH) && Knob.LAVISH.matters(climate.problem());
+    return Knob.LAVISH.candidates().stream()
+        .limit(both ? 2 : 1)
+        .map(
+            lavish ->
+                new Tuner(
+                    rival,
+                    climate,
+                    course,
+                    Setting.usual(climate.seasons()).with(Knob.LAVISH, lavish)))
+        .max(Comparator.comparingDouble(tuner -> tuner.bestPayoff))
+        .orElseThrow()
+        .best;
   }
 
   /** Tries each value all year, and then each season's favourite. */

@@ -26,6 +26,7 @@ public final class LineChart {
   }
 
   private static final int KEY_WIDTH = 22;
+  private static final int STEP_HEIGHT = 30;
 
   private final String title;
   private final Axis x;
@@ -73,7 +74,9 @@ public final class LineChart {
                     Arrays.stream(s.xs)
                         .flatMap(at -> DoubleStream.of(at - s.reach(), at + s.reach())));
     DoubleStream ys = series.stream().flatMapToDouble(s -> Arrays.stream(s.ys));
-    Frame frame = new Frame(new Scale(x, xs, false), new Scale(y, ys, true), plotHeight);
+    Frame frame =
+        new Frame(
+            new Scale(x, xs, false), new Scale(y, ys, true, plotHeight / STEP_HEIGHT), plotHeight);
     Canvas canvas = new Canvas();
     frame.draw(canvas, x, y);
     // Backwards, so that the first series lies on top.

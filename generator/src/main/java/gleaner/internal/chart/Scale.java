@@ -8,7 +8,7 @@ import java.util.stream.DoubleStream;
 
 /** An axis fitted to its data: its ends and its marks. */
 final class Scale {
-  private static final int ABOUT_TICKS = 5;
+  private static final int USUAL_STEPS = 5;
   private static final double ROUNDING = 1e-9;
 
   private final Axis axis;
@@ -16,8 +16,12 @@ final class Scale {
   private final double high;
   private final double step;
 
-  /** With {@code roundEnds}, a free end moves out to the next mark. */
   Scale(Axis axis, DoubleStream data, boolean roundEnds) {
+    this(axis, data, roundEnds, USUAL_STEPS);
+  }
+
+  /** With {@code roundEnds}, a free end moves out to the next mark. */
+  Scale(Axis axis, DoubleStream data, boolean roundEnds, int aboutSteps) {
     this.axis = axis;
     DoubleSummaryStatistics seen = data.filter(axis::canShow).map(this::warp).summaryStatistics();
     boolean freeLow = Double.isNaN(axis.low());
@@ -29,7 +33,7 @@ final class Scale {
       to = from + room;
       from -= freeLow ? room : 0;
     }
-    double rough = (to - from) / ABOUT_TICKS;
+    double rough = (to - from) / aboutSteps;
     step = axis.logarithmic() ? Math.ceil(rough) : roundStep(rough);
     low = freeLow && roundEnds ? Math.floor(from / step + ROUNDING) * step : from;
     high = freeHigh && roundEnds ? Math.ceil(to / step - ROUNDING) * step : to;

@@ -39,7 +39,8 @@ public final class Text {
     return String.format(Locale.ROOT, "%." + decimals + "f%%", roundsToZero ? 0 : shown);
   }
 
-  static String rounded(double value, int digits) {
+  /** This many significant digits, without an exponent. */
+  public static String rounded(double value, int digits) {
     return new BigDecimal(value, new MathContext(digits)).stripTrailingZeros().toPlainString();
   }
 

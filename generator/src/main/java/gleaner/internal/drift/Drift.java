@@ -22,10 +22,13 @@ import java.util.stream.IntStream;
  * @param isConclusive whether the log covers any season
  */
 public record Drift(List<Season> seasons, boolean isConclusive) {
+  /** Two evaluations of one table may differ by this much, since each iterates. */
+  private static final double UNSETTLED = 1e-8;
+
   /** The payoffs of one season, counted from 0, and its share of the year. */
   public record Season(int index, double share, double optimum, double fresh, double deployed) {
     public double lossAgainstFresh() {
-      return Certificate.loss(deployed, fresh);
+      return against(deployed, fresh);
     }
   }
 
@@ -66,11 +69,16 @@ public record Drift(List<Season> seasons, boolean isConclusive) {
 
   /** The part of the loss that regenerating would win back. */
   public double lossAgainstFresh() {
-    return Certificate.loss(mean(Season::deployed), mean(Season::fresh));
+    return against(mean(Season::deployed), mean(Season::fresh));
   }
 
   /** Whether to regenerate, given the largest loss against a fresh table that is tolerated. */
   public boolean exceeds(double limit) {
     return isConclusive && lossAgainstFresh() > limit;
+  }
+
+  private static double against(double deployed, double fresh) {
+    double loss = Certificate.loss(deployed, fresh);
+    return loss < UNSETTLED ? 0 : loss;
   }
 }

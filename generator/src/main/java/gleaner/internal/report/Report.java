@@ -48,19 +48,18 @@ public final class Report {
     List<Figure> plan = new ArrayList<>(HarvestFigures.of(scenario, outlook));
     plan.addAll(new ThresholdFigures(scenario, compiled.image(), link).figures());
     plan.add(link.figure());
+    plan.add(ActionsFigure.of(scenario, outlook));
     page.heading("Harvest, link and plan");
     page.figures(plan);
 
     page.heading("Back-test");
     page.paragraph(
-        "Replayed through the firmware's decision code: %s. Each rival is tuned on other days."
+        "Replayed through the firmware's decision code: %s. Each rival was tuned on a separate run."
                 .formatted(split.description())
             + (split.kind().refits()
                 ? " The table was made afresh without the replayed days."
                 : ""));
-    List<Figure> replay = new ArrayList<>(new WeekFigures(backtest).figures());
-    replay.add(rivals(backtest));
-    page.figures(replay);
+    page.figures(List.of(new WeekFigure(backtest).figure(), rivals(backtest)));
     page.numbers(board.rows());
     page.note(
         "Brown-outs count slots. Spilled is the share of the harvest that met a full store."
@@ -81,7 +80,7 @@ public final class Report {
   private static Figure rivals(Backtest backtest) {
     BarChart chart = new BarChart("Share of hindsight");
     for (Outcome outcome : backtest.outcomes()) {
-      double share = backtest.share(outcome.payoff());
+      double share = backtest.hindsight() == 0 ? 0 : backtest.share(outcome.payoff());
       chart.bar(outcome.label(), share, Text.percent(share, 1), outcome.equals(backtest.table()));
     }
     return new Figure(

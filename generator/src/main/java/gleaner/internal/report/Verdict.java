@@ -39,13 +39,13 @@ final class Verdict {
     page.note(
         (outlook.isLogged()
                 ? "The first three figures come from running the table through the harvest log."
-                : "The first three figures come from running the table on seeded draws from the scenario's laws.")
-            + " The loss is exact under the model.");
+                : "The counts come from running the table on seeded draws from the scenario's laws.")
+            + " The loss is exact under the model, in which each slot's harvest is independent of the last.");
   }
 
   private String sentence() {
     String sends = Text.number(units.overSpan(outlook.all().transmissionsASlot()));
-    String earns = earned(outlook.all());
+    String earns = earned();
     return scenario.payoffUnit().equals("reports")
         ? "The node sends %s reports %s, of which %s arrive.".formatted(sends, units.span(), earns)
         : "The node sends %s times %s and earns %s %s."
@@ -55,9 +55,7 @@ final class Verdict {
   private Tile rate() {
     String sends = Text.number(units.overSpan(outlook.all().transmissionsASlot()));
     return new Tile(
-        Units.capitalised(units.payoffRate()),
-        earned(outlook.all()),
-        "from " + sends + " transmissions");
+        Units.capitalised(units.payoffRate()), earned(), "from " + sends + " transmissions");
   }
 
   private Optional<Tile> worstMonth() {
@@ -88,12 +86,12 @@ final class Verdict {
         ? new Tile("Brown-out risk", "None seen", "in any" + among)
         : new Tile(
             "Brown-out risk",
-            Text.number(100.0 * hit / periods) + "%",
+            Text.rounded(100.0 * hit / periods, 2) + "%",
             Text.number(hit) + among + " had one");
   }
 
   private Tile size() {
-    String loss = compiled.loss() < 1e-6 ? "under 0.0001" : Text.number(100 * compiled.loss());
+    String loss = compiled.loss() < 1e-6 ? "under 0.0001" : Text.rounded(100 * compiled.loss(), 2);
     return new Tile(
         "Table", Text.number(compiled.bytes()) + " bytes", "loses " + loss + "% of the optimum");
   }
@@ -124,6 +122,13 @@ final class Verdict {
         .filter(month -> outlook.months().get(month).slots() >= slots)
         .boxed()
         .toList();
+  }
+
+  /** Draws only estimate what the certificate knows, unless brown-outs are part of its figure. */
+  private String earned() {
+    return outlook.isLogged() || battery.idle() > 0
+        ? earned(outlook.all())
+        : Text.number(units.overSpan(compiled.tablePayoff() / scenario.timing().slots()));
   }
 
   private String earned(Outlook.Tally tally) {

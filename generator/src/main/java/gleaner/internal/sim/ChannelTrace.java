@@ -6,7 +6,12 @@ import gleaner.internal.scenario.Link;
 import gleaner.model.Fading;
 import gleaner.model.Horizon;
 import gleaner.model.States;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * The true gain of each slot of a run, and what a node learns of it. The arrays start one slot
@@ -20,6 +25,9 @@ final class ChannelTrace {
   private final double[] gains;
   private final int[] states;
   private final float[] luck;
+
+  /** For a board's menu, each action's chance by slot. Slots of one gain share their row. */
+  private final double[][] chances;
 
   /** Replays the link's log from a random place, or draws from its law. The run starts a period. */
   ChannelTrace(Link link, Horizon horizon, int slots, SplittableRandom random) {
@@ -43,6 +51,7 @@ final class ChannelTrace {
       luck[i] = fates.nextFloat();
       states[i] = drawnAsSeen ? states[i] : nearestState(gains[i]);
     }
+    chances = link.delivery().map(this::tabulate).orElse(new double[0][]);
   }
 
   double gain(int i) {
@@ -66,17 +75,27 @@ final class ChannelTrace {
   }
 
   double payoff(int i, int slot, int action) {
-    Delivery delivery = link.delivery().orElse(null);
-    return delivery == null
+    return link.delivery().isEmpty()
         ? link.radio().payoff(slot, action, states[i + 1], gain(i))
-        : delivery.chance(action, gain(i));
+        : chances[i + 1][action];
   }
 
   boolean delivered(int i, int action) {
-    Delivery delivery = link.delivery().orElse(null);
-    return delivery == null
+    return link.delivery().isEmpty()
         ? action > 0 && gain(i) > 0
-        : luck[i + 1] < delivery.chance(action, gain(i));
+        : luck[i + 1] < chances[i + 1][action];
+  }
+
+  private double[][] tabulate(Delivery delivery) {
+    Map<Double, double[]> rows = new HashMap<>();
+    Function<Double, double[]> row =
+        gain ->
+            IntStream.rangeClosed(0, link.radio().actions())
+                .mapToDouble(action -> delivery.chance(action, gain))
+                .toArray();
+    return Arrays.stream(gains)
+        .mapToObj(gain -> rows.computeIfAbsent(gain, row))
+        .toArray(double[][]::new);
   }
 
   private double answer(int i, int action) {

@@ -4,6 +4,7 @@ import gleaner.internal.knots.Samples;
 import gleaner.internal.solver.Choices;
 import gleaner.internal.solver.Occupancy;
 import gleaner.internal.solver.Solution;
+import gleaner.internal.solver.Spending;
 import gleaner.model.Channel;
 import gleaner.model.Fading;
 import gleaner.model.LogRadio;
@@ -20,6 +21,9 @@ final class Visits {
 
   /** A real node also gets where the plan never goes, as on the first day of a season. */
   private static final double STRAYING = 0.01;
+
+  /** A dull spell or a dirty panel keeps a node near its reserve, where prices change fastest. */
+  private static final double RUNNING_LOW = 0.02;
 
   private static final double UNSEEN = 1e-9;
 
@@ -107,12 +111,19 @@ final class Visits {
     return chances[row][layer];
   }
 
-  private static double[][] strayed(double[][] batteries, double share) {
-    double[][] chances = new double[batteries.length][];
+  private double[][] strayed(double[][] batteries, double share) {
+    int floor = Spending.floor(solution.problem());
+    double[] low = new double[batteries[0].length];
+    Arrays.setAll(low, m -> 1.0 / (1 + Math.abs(m - floor)));
+    double weight =
+        solution.problem().horizon().repeats() ? RUNNING_LOW / Arrays.stream(low).sum() : 0;
+    double[][] chances = new double[batteries.length][low.length];
     for (int layer = 0; layer < chances.length; layer++) {
       double[] row = batteries[layer];
-      double even = (Arrays.stream(row).sum() + STRAYING / chances.length) / row.length;
-      chances[layer] = Arrays.stream(row).map(p -> share * (p + STRAYING * even)).toArray();
+      double mass = Arrays.stream(row).sum() + STRAYING / chances.length;
+      double even = mass / row.length;
+      Arrays.setAll(
+          chances[layer], m -> share * (row[m] + STRAYING * even + weight * mass * low[m]));
     }
     return chances;
   }

@@ -5,6 +5,7 @@ import gleaner.internal.backtest.Outcome;
 import gleaner.internal.backtest.Split;
 import gleaner.internal.chart.Axis;
 import gleaner.internal.chart.LineChart;
+import gleaner.internal.chart.Text;
 import gleaner.internal.fit.HarvestFit;
 import gleaner.internal.fit.Timing;
 import gleaner.internal.report.Page.Figure;
@@ -22,7 +23,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The table and its best rival through a lean week of a back-test, or through a few periods. */
-final class WeekFigures {
+final class WeekFigure {
   private static final int MOST_POINTS = 340;
   private static final int FEWEST_SLOTS = 24;
 
@@ -34,7 +35,7 @@ final class WeekFigures {
   private final int length;
   private final int start;
 
-  WeekFigures(Backtest backtest) {
+  WeekFigure(Backtest backtest) {
     this.backtest = backtest;
     scenario = backtest.split().fitted();
     trace = backtest.split().replay();
@@ -49,7 +50,7 @@ final class WeekFigures {
     start = leanStart(timing.slots());
   }
 
-  List<Figure> figures() {
+  Figure figure() {
     Axis time = inDays ? Axis.of("Days").fromZero() : Axis.of("Slots").fromZero();
     int capacity = scenario.year().seasons().get(0).battery().capacity();
     Units.Measure energy = units.energy(capacity);
@@ -65,27 +66,14 @@ final class WeekFigures {
     harvest.line("", times, thinned(arrivals, power.factor()));
     LineChart battery =
         new LineChart("Battery", time, Axis.of("Battery, " + energy.symbol()).fromZero()).low();
-    LineChart earned =
-        new LineChart(
-            "Payoff",
-            time,
-            Axis.of(Units.capitalised(scenario.payoffUnit()) + " so far").fromZero());
     for (Outcome outcome : List.of(backtest.table(), backtest.bestRival())) {
-      battery.line(
-          outcome.label(), times, thinned(watch(outcome, World::battery), energy.factor()));
       double[] totals = watch(outcome, World::payoff);
-      earned.line(
-          outcome.label(),
-          times,
-          thinned(Arrays.stream(totals).map(total -> total - totals[0]).toArray(), 1));
+      String earned = Text.number(totals[length] - totals[0]) + " " + scenario.payoffUnit();
+      double[] charges = Arrays.copyOfRange(watch(outcome, World::battery), 1, length + 1);
+      battery.line(outcome.label() + ", " + earned, times, thinned(charges, energy.factor()));
     }
-    return List.of(
-        new Figure(
-            inDays ? "A lean week" : "A lean stretch", note(), harvest.svg() + battery.svg()),
-        new Figure(
-            "What it earned",
-            "The same time. What is left in the battery is not counted.",
-            earned.svg()));
+    return new Figure(
+        inDays ? "A lean week" : "A lean stretch", note(), harvest.svg() + battery.svg());
   }
 
   private String note() {
@@ -118,13 +106,14 @@ final class WeekFigures {
     return sorted.get(sorted.size() / 4);
   }
 
+  /** A quantity before the stretch, and after each of its slots. */
   private double[] watch(Outcome outcome, ToDoubleFunction<World> quantity) {
-    double[] values = new double[length];
+    double[] values = new double[length + 1];
     backtest.watch(
         outcome,
         world -> {
-          int at = world.index() - start;
-          if (at >= 0 && at < length) {
+          int at = world.index() + 1 - start;
+          if (at >= 0 && at <= length) {
             values[at] = quantity.applyAsDouble(world);
           }
         });
