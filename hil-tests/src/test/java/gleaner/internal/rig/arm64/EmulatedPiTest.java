@@ -39,11 +39,18 @@ class EmulatedPiTest {
 
   private static final Map<Integer, Fault> FAULTS =
       Map.of(
-          20, Fault.ADC_GLITCH,
-          30, Fault.ADC_ABSENT,
-          40, Fault.RADIO_GLITCH,
-          50, Fault.RADIO_ABSENT,
-          60, Fault.CLOCK_LOST);
+          20,
+          Fault.ADC_GLITCH,
+          30,
+          Fault.ADC_ABSENT,
+          40,
+          Fault.RADIO_GLITCH,
+          50,
+          Fault.RADIO_ABSENT,
+          60,
+          Fault.CLOCK_LOST,
+          70,
+          Fault.CRASH);
 
   private final Timeline timeline = new Timeline();
   private Circuit circuit;
@@ -139,7 +146,7 @@ class EmulatedPiTest {
               csv.andThen(
                   row -> {
                     if (FAULTS.containsKey(row.number())) {
-                      target.inject(FAULTS.get(row.number()), 3);
+                      target.inject(FAULTS.get(row.number()), 1);
                     }
                   }));
       assertThat(tally.checks()).allMatch(check -> check.breaches() == 0);
