@@ -28,11 +28,7 @@ public final class CortexC extends Mcu {
       Path hex = scratch.file("table.hex");
       AtomicFiles.write(hex, IntelHex.of(table.bytes(), TABLE_ADDRESS).getBytes(US_ASCII));
       board = new Microbit(image.hex(), hex);
-      byte status = receive(1).get();
-      if (status != Table.OK) {
-        close();
-        throw new Halt("the C runtime refused the table with status " + status);
-      }
+      awaitBoot();
     }
   }
 
@@ -50,6 +46,18 @@ public final class CortexC extends Mcu {
   @Override
   public void close() {
     board.close();
+  }
+
+  private void awaitBoot() {
+    try {
+      byte status = receive(1).get();
+      if (status != Table.OK) {
+        throw new Halt("the C runtime refused the table with status " + status);
+      }
+    } catch (Halt e) {
+      close();
+      throw e;
+    }
   }
 
   private ByteBuffer receive(int length) {
