@@ -59,6 +59,16 @@ static int surplus_in_nats(place *p, int stored, int snr, int spend) {
   return in_nats(points, shift);
 }
 
+/* The bytes that one view's prices take in the plan of a day. */
+static int view_bytes(const place *p, const gleaner_table *table, int day) {
+  const uint8_t *image = table->image;
+  int flags = byte_at(image + FLAGS_AT);
+  place slots;
+  turn_to_slots(&slots, table->plans, at_most(day, LAST_DAY), word_at(image + SLOTS_AT));
+  return slots.count * p->count * p->price_width * (flags & BY_ACTION ? menu_size(image) : 1) *
+         (flags & BY_STATE ? byte_at(image + STATES_AT) : 1);
+}
+
 int16_t gleaner_claim(const gleaner_table *table, int16_t day, int16_t slot, int16_t battery,
                       int16_t snr_centi_db) {
   const uint8_t *image = table->image;
@@ -80,21 +90,19 @@ int16_t gleaner_claim(const gleaner_table *table, int16_t day, int16_t slot, int
   p.early_row += index * p.plane_step;
   int stored = stored_quanta(image, battery);
   int snr = at_least(at_most(snr_centi_db, MAX_LEVEL), -MAX_LEVEL);
-  int price = price_of(&p, stored);
   int surplus;
   int point = 0;
   if (has_menu) {
     int score =
         score_at(scores_at(image, p.state) + index * score_width(image), score_width(image));
     int action_weight = signed_at(actions_at(image) + index * ACTION_BYTES + ACTION_WEIGHT_AT);
-    surplus = level_of(score - linear(price + action_weight));
+    surplus = level_of(score - linear(price_of(&p, stored) + action_weight));
     point = signed_at(sharing + SHARE_POINT_AT);
   } else {
-    int shift = shift_for(price);
-    price = in_nats(log_of_one_plus(price, shift), shift);
     surplus = surplus_in_nats(&p, stored, snr, action);
   }
-  if (weight != FREE && surplus <= price + weight) {
+  p.early_row += (word_at(sharing + SHARE_VIEWS_AT) - 1) * view_bytes(&p, table, day);
+  if (weight != FREE && surplus <= price_of(&p, stored) + weight) {
     return 0;
   }
   return (int16_t)(ZERO_LEVEL + (byte_at(sharing) == DECOUPLED ? snr : surplus + point));

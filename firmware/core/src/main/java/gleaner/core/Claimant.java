@@ -44,8 +44,6 @@ public final class Claimant {
    * granted, the node takes the action that {@link Decider} gives, unless the grant names another.
    */
   public short claim(short battery, short snrCentiDb) {
-    byte[] image = table.image();
-    short weight = Layout.sharing(image, Format.SHARE_WEIGHT_AT);
     boolean free = table.claimsFreely();
     short action = action(battery, snrCentiDb, (short) 0);
     if (action == 0) {
@@ -53,9 +51,8 @@ public final class Claimant {
       return free && table.rule() == Format.JOINT ? (short) 1 : QUIET;
     }
     short stored = stored(battery);
-    short plane = Decider.plane(image, Decider.state(image, snrCentiDb), (short) 0);
     short surplus = surplus(stored, snrCentiDb, (short) 0, action);
-    if (!free && surplus <= leastSurplus(stored, plane, action, weight)) {
+    if (!free && surplus <= leastSurplus(stored, snrCentiDb, action)) {
       return QUIET;
     }
     return (short)
@@ -110,14 +107,11 @@ public final class Claimant {
     return inNats(points, shift);
   }
 
-  /** The level of the surplus that just pays for the claim. */
-  private short leastSurplus(short stored, short plane, short action, short weight) {
-    short price = priceOf(stored, plane, action);
-    if (!table.hasMenu()) {
-      short shift = shiftFor(price);
-      price = inNats(logOfOnePlus(price, shift), shift);
-    }
-    return (short) (price + weight);
+  /** The level of the surplus that just pays for the claim, which the last view holds. */
+  private short leastSurplus(short stored, short snr, short action) {
+    byte[] image = table.image();
+    short plane = Decider.plane(image, Decider.state(image, snr), known(FixedPoint.MAX));
+    return (short) (priceOf(stored, plane, action) + Layout.sharing(image, Format.SHARE_WEIGHT_AT));
   }
 
   private short priceOf(short stored, short plane, short action) {

@@ -79,8 +79,10 @@ class ClaimantTest {
 
   @Test
   void staysQuietUnlessTheSurplusPaysForTheClaim() {
-    // A unit is worth ln 2 and the claim weighs one unit, so the gain must exceed 3, or 4.77 dB.
-    Claimant claimant = flat(Format.BIDDING, 0, 0);
+    // A unit is worth ln 2, and the second view's 100 - 259 is the level of as much again. So the
+    // gain must exceed 3, or 4.77 dB.
+    Claimant claimant =
+        claimant(Images.flat(0, 0), SharedImages.section(Format.BIDDING, 0, 2, 2, 0, -259));
     assertThat(claimant.claim((short) 50, (short) 470)).isEqualTo(Claimant.QUIET);
     assertThat(claimant.claim((short) 50, (short) 485)).isPositive();
   }
@@ -106,8 +108,9 @@ class ClaimantTest {
         short claim = claimant.claim(battery, snr);
         short action = new Decider(table).decide((short) 200, slot, battery, snr);
         assertTrue(claim >= 0 && (claim <= 1 || action > 0), "image " + i);
+        assertEquals(action, claimant.action(battery, snr, (short) 0));
         short view = (short) random.nextInt();
-        assertEquals(action, claimant.action(battery, snr, view));
+        action = claimant.action(battery, snr, view);
         assertTrue(action == 0 || claimant.bid(battery, snr, view, action) > 1, "image " + i);
         claims += claim > 1 ? 1 : 0;
       }

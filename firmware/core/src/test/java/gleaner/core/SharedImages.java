@@ -19,11 +19,12 @@ public final class SharedImages {
             rule,
             random.nextInt(nodes),
             nodes,
-            rule == Format.JOINT ? 1 + random.nextInt(3) : 1,
+            1 + random.nextInt(3),
             levels[random.nextInt(5)],
             levels[random.nextInt(6)],
             random.ints(random.nextInt(3), 1, capacity + 1).distinct().sorted().toArray());
-    return share(alone, section, 0);
+    byte[] risen = share(alone, section, 1);
+    return Table.check(risen, (short) risen.length) == Table.OK ? risen : share(alone, section, 0);
   }
 
   /** The sharing section with these fields. */

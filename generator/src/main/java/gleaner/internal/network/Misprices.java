@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The regret of each price of one node's image in one season.
  *
+ * @param plan the one by which the node stays quiet
  * @param visited the plan that says where the battery tends to be
  * @param share the season's share of the year
  * @param groups the image's channel states, unless the channel is continuous
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 record Misprices(
     Heading heading,
     Sender sender,
+    OwnPlan plan,
     OwnPlan visited,
     double share,
     @Nullable StateGroups groups,
@@ -58,7 +60,39 @@ record Misprices(
         }
       }
     }
+    if (sender.claimCost > 0) {
+      addLeastBids(slot, typical, regrets, batteries);
+    }
     return regrets;
+  }
+
+  /** Sets the last view's prices, which times the cost of a claim are the least bids. */
+  private void addLeastBids(int slot, double typical, Misprice[][] into, Samples batteries) {
+    int view = heading.views() - 1;
+    for (int plane = into.length / heading.views() * view; plane < into.length; plane++) {
+      Arrays.setAll(
+          into[plane],
+          column -> new Misprice(scores == null ? 1 : scores.points, typical / sender.claimCost));
+    }
+    Losses losses = new Losses(sender);
+    Offer offer = new Offer();
+    for (int layer = 0; layer < sender.layers; layer++) {
+      for (int column = 0; column < batteries.size(); column++) {
+        int battery = batteries.position(column);
+        losses.fill(plan.gammas[slot - 1][layer], battery);
+        losses.offer(slot, layer, 0, false, offer);
+        double least = plan.leastBid(slot, layer, battery);
+        double weight =
+            share
+                * consulted(slot, layer, battery)
+                * (1 - offer.quiet + STRAYING)
+                / (2 * (typical + least));
+        for (int action = 1; action <= heading.actionPlanes(); action++) {
+          into[plane(view, layer, action)][column].add(
+              weight / heading.actionPlanes(), sender.claimCost, least);
+        }
+      }
+    }
   }
 
   private void addMenu(

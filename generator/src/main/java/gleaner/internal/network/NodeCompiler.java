@@ -47,10 +47,19 @@ final class NodeCompiler {
       return Member.tabled(senders.get(0).problem, senders.get(0).claimCost);
     }
 
+    double claimCost() {
+      return senders.get(0).claimCost;
+    }
+
+    /** A claim that costs something adds a view, for the surplus that pays for it. */
+    int views(Targets targets) {
+      return targets.views() + (claimCost() > 0 ? 1 : 0);
+    }
+
     /** The size of the smallest image. */
     int leastBytes(Targets targets) {
       int flags = senders.get(0).hasMenu ? Format.MENU : 0;
-      return new Heading(tabled(), senders.size(), flags, 1, targets.views()).leastBytes()
+      return new Heading(tabled(), senders.size(), flags, 1, views(targets)).leastBytes()
           + sectionBytes(targets);
     }
   }
@@ -108,7 +117,8 @@ final class NodeCompiler {
   }
 
   private Heading heading(int flags, int states) {
-    return new Heading(source.tabled(), source.senders.size(), flags, states, targets.views());
+    return new Heading(
+        source.tabled(), source.senders.size(), flags, states, source.views(targets));
   }
 
   private Draft draft(Heading heading) {
@@ -136,6 +146,7 @@ final class NodeCompiler {
           new Misprices(
               heading,
               source.senders.get(s),
+              source.plans.get(s),
               source.visited.get(s),
               source.year.share(s),
               groups,
@@ -183,37 +194,13 @@ final class NodeCompiler {
     writer.share(
         new int[] {source.rule.code(), source.node, source.nodes},
         scores == null ? 0 : level(1 / scores.points),
-        source.senders.get(0).claimCost > 0 ? level(claimWeight()) : Format.FREE,
+        source.claimCost() > 0 ? level(source.claimCost()) : Format.FREE,
         targets.cellEdges());
     for (Growth.Option option : draft.point.options()) {
       Plan plan = new Plan(option.surface(), draft.heading.highestCode()).polish();
       writer.plan(plan.knots(0), plan.knots(1), plan.base(), plan.step(), plan.codes());
     }
     return writer.finish();
-  }
-
-  /** How many units' price a surplus must exceed for a claim to pay, where the node tends to be. */
-  private double claimWeight() {
-    double leastBids = 0;
-    double prices = 0;
-    for (int season = 0; season < source.senders.size(); season++) {
-      Sender sender = source.senders.get(season);
-      OwnPlan plan = source.plans.get(season);
-      Losses losses = new Losses(sender);
-      Offer offer = new Offer();
-      for (int slot = 1; slot <= sender.slots(); slot++) {
-        for (int own = 0; own < sender.layers * sender.levels; own++) {
-          int layer = own / sender.levels;
-          int m = own % sender.levels;
-          double claimPrice = losses.fill(plan.gammas[slot - 1][layer], m);
-          losses.offer(slot, layer, 0, false, offer);
-          double weight = source.visited.get(season).visits[slot - 1][layer][m] * (1 - offer.quiet);
-          leastBids += weight * plan.leastBid(slot, layer, m);
-          prices += weight * claimPrice / sender.claimCost;
-        }
-      }
-    }
-    return prices > 0 && leastBids > 0 ? leastBids / prices : source.senders.get(0).claimCost;
   }
 
   private static int level(double quantity) {

@@ -68,9 +68,11 @@ record NetworkSummary(Scenario scenario, Rule rule, Umpire umpire, int mishaps, 
     text.append(
         String.format(
             Locale.ROOT,
-            "%s: %d nodes and a coordinator ran %,d slots under the policy %s, with %,d faults.\n"
-                + "They made %,d claims and sent %,d packets, and had %,d brown-outs.\n"
-                + "They earned %.1f%s %s, where the model predicts %.1f.\n",
+            """
+            %s: %d nodes and a coordinator ran %,d slots under the policy %s, with %,d faults.
+            They made %,d claims and sent %,d packets, and had %,d brown-outs.
+            They earned %.1f%s %s, where the model predicts %.1f.
+            """,
             scenario.name(),
             scenario.nodes().size(),
             umpire.slots(),
