@@ -90,12 +90,10 @@ final class Climate {
   }
 
   private double meanSpend(double price) {
+    double spendable = problem.battery().capacity() - problem.battery().reserve();
     double sum = 0;
     for (int i = 0; i < READINGS; i++) {
-      sum +=
-          problem
-              .radio()
-              .cost(picker.atPrice(states[i], gains[i], price, problem.battery().capacity()));
+      sum += problem.radio().cost(picker.atPrice(states[i], gains[i], price, spendable));
     }
     return sum / READINGS;
   }

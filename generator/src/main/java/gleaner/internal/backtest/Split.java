@@ -73,6 +73,7 @@ public record Split(Kind kind, Scenario fitted, Trace tuning, Trace replay, Stri
     boolean byYear = coversEveryMonth(days.stream().filter(lastYear.negate()).toList());
     Predicate<LocalDate> held =
         byYear ? lastYear : monthEnds(days, scenario.timing().seasons())::contains;
+    String part = scenario.timing().seasons() > 12 ? "season" : "month";
     SlotEnergy fitted = all.keep(held.negate());
     SlotEnergy replayed = all.keep(held);
     if (!hasPeriod(fitted) || !hasPeriod(replayed)) {
@@ -84,7 +85,9 @@ public record Split(Kind kind, Scenario fitted, Trace tuning, Trace replay, Stri
             scenario.withHarvest(fitted),
             fitted,
             replayed,
-            byYear ? "the %s of the log's last year" : "the last quarter of each month, %s in all",
+            byYear
+                ? "the %s of the log's last year"
+                : "the last quarter of each " + part + ", %s in all",
             seed));
   }
 
