@@ -1,5 +1,6 @@
 package gleaner.node.update;
 
+import gleaner.core.Claimant;
 import gleaner.core.Decider;
 import gleaner.core.Format;
 import gleaner.core.Images;
@@ -40,21 +41,34 @@ public final class TableFuzz {
 
   static void decideWith(Table table) {
     Decider decider = new Decider(table);
+    Claimant claimant = new Claimant(table);
     Random random = new Random(table.length());
     for (int i = 0; i < DECISIONS; i++) {
       short battery = draw(random, 0, table.capacity());
-      short action =
-          decider.decide(
-              draw(random, 1, Format.LAST_DAY),
-              draw(random, 1, table.slots()),
-              battery,
-              draw(random, -Format.MAX_LEVEL, Format.MAX_LEVEL));
-      int spendable = Math.min(Math.max(0, battery), table.capacity()) - table.reserve();
-      if (action < 0
-          || action > table.actions()
-          || (action > 0 && (table.cost(action) < 0 || table.cost(action) > spendable))) {
-        throw new AssertionError("action " + action + " with " + spendable + " quanta to spend");
+      short day = draw(random, 1, Format.LAST_DAY);
+      short slot = draw(random, 1, table.slots());
+      short snr = draw(random, -Format.MAX_LEVEL, Format.MAX_LEVEL);
+      requireAffordable(table, battery, decider.decide(day, slot, battery, snr));
+      if (table.isShared()) {
+        claimant.seek(day, slot);
+        short view = draw(random, 0, 8);
+        short action = claimant.action(battery, snr, view);
+        requireAffordable(table, battery, action);
+        if (claimant.claim(battery, snr) < Claimant.QUIET
+            || (action != 0 && claimant.bid(battery, snr, view, action) <= Claimant.QUIET)
+            || claimant.cell(battery) >= claimant.cells()) {
+          throw new AssertionError("a claim, bid or cell is out of range");
+        }
       }
+    }
+  }
+
+  private static void requireAffordable(Table table, short battery, short action) {
+    int spendable = Math.min(Math.max(0, battery), table.capacity()) - table.reserve();
+    if (action < 0
+        || action > table.actions()
+        || (action > 0 && (table.cost(action) < 0 || table.cost(action) > spendable))) {
+      throw new AssertionError("action " + action + " with " + spendable + " quanta to spend");
     }
   }
 
