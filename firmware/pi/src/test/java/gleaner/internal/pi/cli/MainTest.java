@@ -3,10 +3,14 @@ package gleaner.internal.pi.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import gleaner.core.Format;
+import gleaner.core.Images;
+import gleaner.core.SharedImages;
 import gleaner.internal.board.AdcInputs;
 import gleaner.internal.board.Board;
 import gleaner.internal.board.BoardFile;
 import gleaner.internal.board.PiWiring;
+import gleaner.internal.bundle.Bundle;
 import gleaner.internal.cli.Commands;
 import gleaner.internal.files.AtomicFiles;
 import gleaner.internal.pi.TestPi;
@@ -135,6 +139,18 @@ class MainTest {
         .asString()
         .endsWith("Z,255,65534,9,10,-128.00,-11.00,0,0ff0");
     assertThat(pi.radio.isAsleep()).isTrue();
+  }
+
+  @Test
+  void theCoordinatorTakesOnlyANetworksTable() throws IOException {
+    seconds = 2;
+    byte[] section = SharedImages.section(Format.BIDDING, 0, 1, 1, 0, Format.FREE);
+    byte[] image = SharedImages.share(Images.flat(0, 0), section, 0);
+    Path file = Files.write(folder.resolve("network.bin"), image);
+    assertThat(node(RFM95, "run", "--coordinate", file.toString())).isEqualTo(2);
+    Files.write(file, new Bundle(List.of("a"), List.of(image)).bytes());
+    assertThat(node(RFM95 + ";coordinate = 'network.bin'", "run")).isZero();
+    assertThat(output).startsWith("Peer on pi-rfm95");
   }
 
   @Test
