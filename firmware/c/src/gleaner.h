@@ -56,7 +56,7 @@ typedef enum gleaner_status {
 /* A view over an image, whose bytes must not change while it is open. Start it zeroed. */
 typedef struct gleaner_table {
   const uint8_t *image;
-  const uint8_t *plans;
+  const uint8_t *plans[2]; /* where the search starts in each half of the year */
 } gleaner_table;
 
 /* How a menu's action sends. */

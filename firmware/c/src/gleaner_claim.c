@@ -64,7 +64,7 @@ static int view_bytes(const place *p, const gleaner_table *table, int day) {
   const uint8_t *image = table->image;
   int flags = byte_at(image + FLAGS_AT);
   place slots;
-  turn_to_slots(&slots, table->plans, at_most(day, LAST_DAY), word_at(image + SLOTS_AT));
+  turn_to_slots(&slots, table->plans[0], at_most(day, LAST_DAY), word_at(image + SLOTS_AT));
   return slots.count * p->count * p->price_width * (flags & BY_ACTION ? menu_size(image) : 1) *
          (flags & BY_STATE ? byte_at(image + STATES_AT) : 1);
 }

@@ -5,7 +5,6 @@
 #include "gleaner.h"
 
 enum {
-  MAGIC = 0x474C,
   VERSION_AT = 2,
   FLAGS_AT = 3,
   LENGTH_AT = 4,
@@ -52,7 +51,8 @@ enum {
   MAX_LEVEL = 12000,
   MAX_BATTERY_SHIFT = 14,
   NARROW_SCORE_SHIFT = 7,
-  LAST_DAY = 366
+  LAST_DAY = 366,
+  HALF_YEAR = LAST_DAY / 2
 };
 
 /* What is inlined sets the stack's depth and the speed, so GCC is not left to choose. */

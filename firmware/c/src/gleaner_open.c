@@ -29,7 +29,7 @@ OUTLINE int take_count(cursor *c) { return take(c, 0, MAX_COUNT); }
 
 OUTLINE int take_positive(cursor *c) { return take(c, 0, MAX_WORD); }
 
-OUTLINE int take_level(cursor *c) { return take(c, -MAX_LEVEL - 1, MAX_LEVEL); }
+INLINE int take_level(cursor *c) { return take(c, -MAX_LEVEL - 1, MAX_LEVEL); }
 
 OUTLINE void take_rising(cursor *c, int count, int below, int most) {
   while (count--) {
@@ -39,9 +39,10 @@ OUTLINE void take_rising(cursor *c, int count, int below, int most) {
 
 /* Takes bytes, or words if `wide`, and returns the largest. */
 OUTLINE int take_values(cursor *c, uint32_t count, int wide) {
+  int most = MAX_WORD >> 7 * !wide; /* 32,767 or 255 */
   int largest = 0;
   while (count-- && c->left >= 0) {
-    int value = take(c, -1, wide ? MAX_WORD : MAX_COUNT);
+    int value = take(c, -1, most);
     largest = value > largest ? value : largest;
   }
   return largest;
@@ -150,7 +151,7 @@ static uint32_t crc32(const uint8_t *bytes, int count) {
 
 gleaner_status gleaner_open(gleaner_table *table, const uint8_t *image, size_t available,
                             uint32_t board_id) {
-  if (available >= 2 && signed_at(image) != MAGIC) {
+  if (available >= 2 && (byte_at(image) != 'G' || byte_at(image + 1) != 'L')) {
     return GLEANER_NOT_A_TABLE;
   }
   if (available < HEADER_BYTES + CRC_BYTES) {
@@ -171,14 +172,18 @@ gleaner_status gleaner_open(gleaner_table *table, const uint8_t *image, size_t a
       (!GLEANER_SHARING && byte_at(image + FLAGS_AT) & SHARED)) {
     return GLEANER_NEWER_VERSION;
   }
-  const uint8_t *plans = checked_plans(image, end);
-  if (byte_at(image + VERSION_AT) == 0 || !plans) {
+  const uint8_t *plans = byte_at(image + VERSION_AT) ? checked_plans(image, end) : NULL;
+  if (!plans) {
     return GLEANER_MALFORMED;
   }
   if (board_id != GLEANER_ANY_BOARD && board_id != long_at(image + BOARD_AT)) {
     return GLEANER_WRONG_BOARD;
   }
   table->image = image;
-  table->plans = plans;
+  table->plans[0] = plans;
+  while (word_at(plans + PLAN_LAST_DAY_AT) < HALF_YEAR) {
+    plans += word_at(plans);
+  }
+  table->plans[1] = plans;
   return GLEANER_OK;
 }

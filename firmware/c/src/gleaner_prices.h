@@ -149,7 +149,7 @@ OUTLINE void turn_to_battery(place *p, const uint8_t *image) {
 INLINE void locate(place *p, const gleaner_table *table, int day, int slot, int snr) {
   const uint8_t *image = table->image;
   int slots = word_at(image + SLOTS_AT);
-  turn_to_slots(p, table->plans, at_most(day, LAST_DAY), slots);
+  turn_to_slots(p, table->plans[day > HALF_YEAR], at_most(day, LAST_DAY), slots);
   seek(p, (unsigned)at_least(at_most(slot, slots), 1) - 1,
        byte_at(image + FLAGS_AT) & REPEATS ? (unsigned)slots : 0);
   p->state = (uint8_t)state_of(image, snr);

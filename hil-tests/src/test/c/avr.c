@@ -21,7 +21,7 @@ static int16_t read_word(void) {
 int main(void) {
   int right = 0;
   while (at != records + sizeof records) {
-    gleaner_table table = {NULL, NULL};
+    gleaner_table table = {NULL, {NULL, NULL}};
     size_t length = (size_t)read_word();
     gleaner_open(&table, at, length, GLEANER_ANY_BOARD);
     at += length;

@@ -22,7 +22,7 @@ int main(void) {
     /* Exactly as long as the image, so that the sanitizer sees a read beyond it. */
     uint8_t *image = (uint8_t *)malloc((size_t)length);
     size_t available = fread(image, 1, (size_t)length, stdin);
-    gleaner_table table = {NULL, NULL};
+    gleaner_table table = {NULL, {NULL, NULL}};
     write_word(gleaner_open(&table, image, available, BOARD_ID));
     for (int count = read_word(); count > 0; count--) {
       int16_t day = read_word();
