@@ -3,11 +3,10 @@ package gleaner.internal.network;
 import gleaner.internal.solver.Progress;
 import gleaner.internal.solver.Solution;
 import gleaner.internal.solver.Solver;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Makes each node's own plan, in time that grows linearly with the number of nodes. */
 final class Planner {
@@ -54,20 +53,50 @@ final class Planner {
         planned.stream().map(sender -> new Bidder(sender, topBid > 0 ? topBid : 1)).toList();
     boolean repeats = senders.get(0).problem.horizon().repeats();
     int slots = senders.get(0).slots();
+    boolean costly = senders.stream().anyMatch(sender -> sender.claimCost > 0);
     double[] values = new double[bidders.size()];
     for (int round = 0, calm = 0; round < MAX_ROUNDS && calm < 2; round++) {
       int passes = repeats ? 1 + SLOTS_A_ROUND / slots : 1;
       boolean settles = repeats && Integer.bitCount(round + 1) == 1;
       double[] before = values;
-      values = bidders.parallelStream().mapToDouble(b -> answer(b, passes, settles)).toArray();
-      IntStream.range(0, slots).parallel().forEach(k -> tellRivals(bidders, k));
+      values = costly ? inOrder(bidders, passes, settles) : atOnce(bidders, passes, settles);
       calm = hasMoved(before, values) ? 0 : calm + 1;
       progress.report("planning bids", (round + 1.0) / MAX_ROUNDS);
     }
     return bidders.parallelStream().map(Bidder::finish).toList();
   }
 
-  private static double answer(Bidder bidder, int passes, boolean settles) {
+  /** A round in which all nodes answer the last one's bids, and move part of the way. */
+  private static double[] atOnce(List<Bidder> bidders, int passes, boolean settles) {
+    double[] values =
+        bidders.parallelStream().mapToDouble(b -> answer(b, passes, settles, DAMPING)).toArray();
+    tellOfLater(bidders);
+    float[][] earlier = nobody(bidders);
+    for (Bidder bidder : bidders) {
+      multiply(bidder.rivalsBelow, earlier);
+      multiply(earlier, bidder.ownBelow);
+    }
+    return values;
+  }
+
+  /**
+   * A round in which each node answers in turn. Where claims cost energy, nodes that answered at
+   * once would all claim and then all give way, round after round.
+   */
+  private static double[] inOrder(List<Bidder> bidders, int passes, boolean settles) {
+    double[] values = new double[bidders.size()];
+    tellOfLater(bidders);
+    float[][] earlier = nobody(bidders);
+    for (int node = 0; node < values.length; node++) {
+      Bidder bidder = bidders.get(node);
+      multiply(bidder.rivalsBelow, earlier);
+      values[node] = answer(bidder, passes, settles, 1);
+      multiply(earlier, bidder.ownBelow);
+    }
+    return values;
+  }
+
+  private static double answer(Bidder bidder, int passes, boolean settles, double share) {
     if (settles) {
       bidder.settle();
     }
@@ -76,27 +105,35 @@ final class Planner {
       value = bidder.sweep();
     }
     for (int pass = 1; pass <= passes; pass++) {
-      bidder.advance(pass == passes ? DAMPING : 0);
+      bidder.advance(pass == passes ? share : 0);
     }
     return value;
   }
 
-  /** Gives each node the product over the nodes before it times that over the nodes after it. */
-  private static void tellRivals(List<Bidder> bidders, int slotIndex) {
-    double[] product = new double[Rivals.CELLS + 1];
-    Arrays.fill(product, 1);
-    for (Bidder bidder : bidders) {
-      for (int edge = 0; edge < product.length; edge++) {
-        bidder.rivalsBelow[slotIndex][edge] = (float) product[edge];
-        product[edge] *= bidder.ownBelow[slotIndex][edge];
-      }
-    }
-    Arrays.fill(product, 1);
+  /** Gives each node, as its rivals, the nodes after it. */
+  private static void tellOfLater(List<Bidder> bidders) {
+    float[][] later = nobody(bidders);
     for (int node = bidders.size() - 1; node >= 0; node--) {
       Bidder bidder = bidders.get(node);
-      for (int edge = 0; edge < product.length; edge++) {
-        bidder.rivalsBelow[slotIndex][edge] *= (float) product[edge];
-        product[edge] *= bidder.ownBelow[slotIndex][edge];
+      for (int k = 0; k < later.length; k++) {
+        System.arraycopy(later[k], 0, bidder.rivalsBelow[k], 0, later[k].length);
+      }
+      multiply(later, bidder.ownBelow);
+    }
+  }
+
+  private static float[][] nobody(List<Bidder> bidders) {
+    return Stream.generate(Rivals::ones)
+        .limit(bidders.get(0).ownBelow.length)
+        .toArray(float[][]::new);
+  }
+
+  private static void multiply(float[][] products, float[][] factors) {
+    for (int k = 0; k < products.length; k++) {
+      for (int edge = 0; edge <= Rivals.CELLS; edge++) {
+        float product = products[k][edge] * factors[k][edge];
+        // Smaller chances would soon be subnormal, and slow.
+        products[k][edge] = product < 1e-15f ? 0 : product;
       }
     }
   }

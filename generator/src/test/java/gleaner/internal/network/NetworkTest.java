@@ -199,6 +199,20 @@ class NetworkTest {
   }
 
   @Test
+  void biddersWithDearClaimsSettleOnGivingWayToEachOther() {
+    Member node =
+        Networks.member(
+            Horizon.finite(40),
+            Battery.of(14).withInitial(7),
+            Arrivals.poisson(1),
+            States.empirical(20, 21),
+            LogRadio.upTo(1),
+            2);
+    Network network = Networks.of(Collections.nCopies(3, node));
+    assertThat(value(network, Rule.BIDDING)).isGreaterThan(0.97 * value(network, Rule.OPTIMAL));
+  }
+
+  @Test
   void simulationCoversTheExactValue() {
     int misses = 0;
     for (int seed = 0; seed < 30; seed++) {

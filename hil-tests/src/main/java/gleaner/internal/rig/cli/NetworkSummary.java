@@ -10,6 +10,8 @@ import gleaner.internal.scenario.Scenario;
 import gleaner.internal.solver.Progress;
 import gleaner.internal.table.TableImage;
 import gleaner.model.Year;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -71,7 +73,7 @@ record NetworkSummary(Scenario scenario, Rule rule, Umpire umpire, int mishaps, 
             """
             %s: %d nodes and a coordinator ran %,d slots under the policy %s, with %,d faults.
             They made %,d claims and sent %,d packets, and had %,d brown-outs.
-            They earned %.1f%s %s, where the model predicts %.1f.
+            They earned %s%s %s, where the model predicts %s.
             """,
             scenario.name(),
             scenario.nodes().size(),
@@ -81,13 +83,10 @@ record NetworkSummary(Scenario scenario, Rule rule, Umpire umpire, int mishaps, 
             umpire.claims(),
             transmissions(),
             umpire.brownouts(),
-            umpire.payoff(),
-            umpire
-                .standardError()
-                .map(e -> String.format(Locale.ROOT, " +/- %.1f", 2 * e))
-                .orElse(""),
+            figure(umpire.payoff(), 5),
+            umpire.standardError().map(error -> " +/- " + figure(2 * error, 2)).orElse(""),
             scenario.payoffUnit(),
-            predicted));
+            figure(predicted, 5)));
     for (Check check : umpire.checks()) {
       String verdict = check.breaches() == 0 ? "ok" : "FAILED " + check.breaches() + " times";
       text.append("  the firmware ")
@@ -98,6 +97,10 @@ record NetworkSummary(Scenario scenario, Rule rule, Umpire umpire, int mishaps, 
       check.examples().forEach(example -> text.append("    ").append(example).append('\n'));
     }
     return text.toString();
+  }
+
+  private static String figure(double value, int digits) {
+    return new BigDecimal(value, new MathContext(digits)).toPlainString();
   }
 
   private int transmissions() {
