@@ -82,7 +82,8 @@ final class GenerateCommand implements Callable<Integer> {
     Optimum optimum =
         new Optimum(scenario, compiled.solutions().stream().map(Solution::settled).toList());
     optimum.doubt().ifPresent(output::warn);
-    if (!budget.fills() && compiled.loss() > budget.loss()) {
+    boolean missed = !budget.fills() && compiled.loss() > budget.loss();
+    if (missed && !budget.isOnlyABank()) {
       output.warn(shortfall(compiled, budget));
     }
     List<String> names =
@@ -103,6 +104,7 @@ final class GenerateCommand implements Callable<Integer> {
                     compiled.bytes(),
                     optimum.amount(compiled.tablePayoff()),
                     percent(compiled.loss()))
+            + ((missed && budget.isOnlyABank()) ? banked(budget) : "")
             + "Wrote into %s: %s".formatted(folder, String.join(", ", names)));
     return Commands.DONE;
   }
@@ -152,6 +154,10 @@ final class GenerateCommand implements Callable<Integer> {
     warnings.forEach(output::warn);
     output.result(result.fields(), result.text());
     return Commands.DONE;
+  }
+
+  private static String banked(Budget budget) {
+    return "That is the least loss found for the board's bank of " + budget.bytes() + " bytes.\n";
   }
 
   private static String shortfall(Compiled compiled, Budget budget) {

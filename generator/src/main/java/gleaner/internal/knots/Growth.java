@@ -58,14 +58,8 @@ public final class Growth {
     return idle >= PATIENCE || tip.option.regret <= 0;
   }
 
-  /** Grows for as long as the regret left for each byte is above {@code worth}. */
-  public void growWhile(double worth) {
-    while (!isOver() && tip.option.regret > worth * tip.option.bytes) {
-      grow();
-    }
-  }
-
-  private void grow() {
+  /** Offers a larger plan along each axis, and goes on from the better. */
+  public void grow() {
     Trial from = tip;
     double bestRate = Double.NEGATIVE_INFINITY;
     for (int axis = 0; axis < 2; axis++) {

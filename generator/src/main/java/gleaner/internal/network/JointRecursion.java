@@ -64,6 +64,7 @@ final class JointRecursion {
     return FixedPointIteration.settle(
         end -> sweep(end, (next, slot) -> {}, Progress.NONE),
         new double[space.size],
+        1,
         space::atStart,
         progress);
   }

@@ -14,6 +14,9 @@ final class Anderson {
   /** The change of the plain step's result that goes with each direction. */
   private final List<double[]> effects = new ArrayList<>();
 
+  /** The first directions, which were taught and are never forgotten. */
+  private int taught;
+
   private double[] lastResidual = new double[0];
   private double[] lastResult = new double[0];
 
@@ -34,10 +37,19 @@ final class Anderson {
     return result;
   }
 
+  /** Learns, before the first step, what a plain step's result does when its point moves. */
+  void teach(double[] move, double[] effect) {
+    double[] direction = effect.clone();
+    Vectors.addScaled(direction, -1, move);
+    Vectors.add(direction, -Arrays.stream(direction).average().orElseThrow());
+    remember(direction, effect);
+    taught = directions.size();
+  }
+
   private void remember(double[] direction, double[] effect) {
-    if (directions.size() == MEMORY) {
-      directions.clear();
-      effects.clear();
+    if (directions.size() == taught + MEMORY) {
+      directions.subList(taught, directions.size()).clear();
+      effects.subList(taught, effects.size()).clear();
     }
     double before = Math.sqrt(Vectors.dot(direction, direction));
     project(direction, effect);

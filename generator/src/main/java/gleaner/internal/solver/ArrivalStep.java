@@ -55,12 +55,8 @@ public final class ArrivalStep {
     }
   }
 
-  /**
-   * Turns the distribution of the carry into that of the battery after the slot's arrival.
-   *
-   * @return the expected fraction of the slot's idle draw that goes unmet
-   */
-  public double advance(int slot, double[] carries, double[] batteries) {
+  /** Turns the distribution of the carry into that of the battery after the slot's arrival. */
+  public void advance(int slot, double[] carries, double[] batteries) {
     Law law = law(slot);
     Arrays.fill(drained, 0);
     for (int carry = 0; carry <= capacity; carry++) {
@@ -77,12 +73,9 @@ public final class ArrivalStep {
     for (int i = drained.length; i < drained.length + law.most; i++) {
       batteries[capacity] += padded[i];
     }
-    double unmet = 0;
     for (int i = 0; i < deficit; i++) {
       batteries[0] += padded[i];
-      unmet += padded[i] * (deficit - i) / battery.idle();
     }
-    return unmet;
   }
 
   private void convolve(Law law, double[] sums) {

@@ -94,13 +94,8 @@ public final class Choices {
     }
   }
 
-  /**
-   * Turns a distribution by layer and battery into that by the next slot's layer and the carry.
-   *
-   * @return the chance that the node sends
-   */
-  public double advance(double[][] batteries, double[][] carries) {
-    double sending = 0;
+  /** Turns a distribution by layer and battery into that by the next slot's layer and the carry. */
+  public void advance(double[][] batteries, double[][] carries) {
     for (double[] row : carries) {
       Arrays.fill(row, 0);
     }
@@ -110,13 +105,11 @@ public final class Choices {
       for (int i = start(at); batteries[layer][m] > 0 && i < ends[at]; i++) {
         double mass = batteries[layer][m] * chances[i];
         double left = m - problem.radio().cost(actions[i]);
-        sending += actions[i] > 0 ? mass : 0;
         for (int to = 0; to < carries.length; to++) {
           Vectors.spread(carries[to], left, mass * channel.probability(actions[i], layer, to));
         }
       }
     }
-    return sending;
   }
 
   private int start(int at) {

@@ -11,16 +11,21 @@ import java.util.function.UnaryOperator;
 public final class FixedPointIteration {
   private static final double TOLERANCE = 1e-10;
   private static final double ROUNDING = 1e-14;
-  private static final int MAX_PERIODS = 20_000;
-  private static final int FIRST_PLAIN_PERIODS = 4;
-  private static final int PATIENCE = 40;
+  private static final int MAX_PERIODS = 10_000;
+  private static final int PLAIN_PERIODS = 4;
+  private static final int EXTRAPOLATIONS = 50;
+  private static final double FARTHEST_LEAP = 1e6;
+  private static final int WAVES = 24;
+  private static final double PROBE = 1e-7;
 
   private final UnaryOperator<double[]> period;
+  private final int levels;
   private final Progress progress;
   private int periods;
   private double firstSpan;
 
-  private FixedPointIteration(UnaryOperator<double[]> period, Progress progress) {
+  private FixedPointIteration(UnaryOperator<double[]> period, int levels, Progress progress) {
+    this.levels = levels;
     this.period = period;
     this.progress = progress;
   }
@@ -29,17 +34,20 @@ public final class FixedPointIteration {
    * Iterates until the payoff of a period is known to ten digits.
    *
    * @param period maps values at the end of a period to a new array of values at its start
+   * @param levels the battery levels, which vary fastest in the arrays; 1 if they have no such
+   *     order
    * @param atStart the mean of an array's entries under the initial distribution
    */
   public static Settled settle(
       UnaryOperator<double[]> period,
       double[] guess,
+      int levels,
       ToDoubleFunction<double[]> atStart,
       Progress progress) {
-    FixedPointIteration iteration = new FixedPointIteration(period, progress);
+    FixedPointIteration iteration = new FixedPointIteration(period, levels, progress);
     Point point = iteration.visit(guess.clone());
     iteration.firstSpan = point.span();
-    for (int stretch = FIRST_PLAIN_PERIODS; !iteration.isOver(point); stretch *= 2) {
+    for (int stretch = PLAIN_PERIODS; !iteration.isOver(point); stretch += PLAIN_PERIODS) {
       point = iteration.extrapolate(iteration.plain(point, stretch));
     }
     double uncertainty = iteration.hasSettled(point) ? 0 : point.span();
@@ -53,31 +61,72 @@ public final class FixedPointIteration {
       double[] values = point.values.clone();
       Vectors.addScaled(values, i % 4 == 3 ? 0.5 : 1, point.gains);
       Point next = visit(values);
-      // Where states never mix, their payoffs differ for good and the bounds cannot close.
-      next.stationary = next.distanceTo(point) <= 1e-3 * tolerance(next) + next.noise();
-      point = next;
+      boolean stalled = next.distanceTo(point) <= 1e-3 * tolerance(next) + next.noise();
+      point = stalled && !hasSettled(next) ? leap(next) : next;
     }
     return point;
   }
 
-  /** Extrapolates for as long as that narrows the bounds, and returns the best point seen. */
+  /**
+   * The bounds cannot close where states never mix and their payoffs differ for good. They also
+   * stall while a dear move to better states has yet to pay off, so this looks far ahead for one.
+   */
+  private Point leap(Point from) {
+    for (double ahead = 2; ahead <= FARTHEST_LEAP; ahead *= 2) {
+      double[] values = from.values.clone();
+      Vectors.addScaled(values, ahead, from.gains);
+      Point there = visit(values);
+      if (there.distanceTo(from)
+          > ahead * (1e-2 * tolerance(from) + 10 * from.noise()) + 100 * there.noise()) {
+        return there;
+      }
+    }
+    from.stationary = true;
+    return from;
+  }
+
+  /** Extrapolates for a while, and returns the point with the narrowest bounds. */
   private Point extrapolate(Point start) {
     Anderson anderson = new Anderson();
+    if (periods > EXTRAPOLATIONS && !isOver(start)) {
+      teachWaves(anderson, start);
+    }
     Point best = start;
     Point point = start;
-    double mark = start.span();
-    for (int idle = 0; idle < PATIENCE && !isOver(best); idle++) {
+    for (int i = 0; i < EXTRAPOLATIONS && !isOver(best); i++) {
       point = visit(anderson.next(point.values, point.gains));
       if (!(point.span() < 100 * best.span()) || point.size > 100 * (start.size + firstSpan)) {
         break;
       }
       best = point.span() < best.span() ? point : best;
-      if (best.span() < 0.9 * mark) {
-        mark = best.span();
-        idle = 0;
-      }
     }
     return best;
+  }
+
+  /**
+   * Errors that vary slowly with the battery are the last to die, so it pays to measure what a
+   * period does to them. Each wave goes through one period first, which gives it its true shape.
+   */
+  private void teachWaves(Anderson anderson, Point at) {
+    for (int wave = 1; wave <= Math.min(WAVES, levels / 2); wave++) {
+      double[] move = new double[at.values.length];
+      for (int i = 0; i < move.length; i++) {
+        move[i] = PROBE * at.size / wave * Math.cos(Math.PI * wave * (i % levels + 0.5) / levels);
+      }
+      move = effect(at, move);
+      anderson.teach(move, effect(at, move));
+    }
+  }
+
+  /** How the values at the start of a period move with those at its end. */
+  private double[] effect(Point at, double[] move) {
+    double[] values = at.values.clone();
+    Vectors.addScaled(values, 1, move);
+    double[] effect = period.apply(values);
+    periods++;
+    Vectors.addScaled(effect, -1, at.values);
+    Vectors.addScaled(effect, -1, at.gains);
+    return effect;
   }
 
   private Point visit(double[] values) {

@@ -35,7 +35,7 @@ public final class Recursion {
     double[] end = guess.length == 0 ? new double[channel.layers() * levels] : guess;
     if (problem.horizon().repeats()) {
       return FixedPointIteration.settle(
-          x -> sweep(x, (unused, slot) -> {}, Progress.NONE), end, this::atStart, progress);
+          x -> sweep(x, (unused, slot) -> {}, Progress.NONE), end, levels, this::atStart, progress);
     }
     return new Settled(atStart(sweep(end, (unused, slot) -> {}, progress)), 0, end);
   }

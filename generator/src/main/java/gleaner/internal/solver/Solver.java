@@ -20,7 +20,7 @@ public final class Solver {
 
   /** As {@link #value}, with what is known of its error. */
   public static Settled settle(Problem problem, Progress progress) {
-    return recursion(problem).run(new double[0], progress);
+    return recursion(problem).run(SmallerStore.guess(problem), progress);
   }
 
   /** The optimal payoff and the values behind every decision. */
@@ -28,7 +28,7 @@ public final class Solver {
     Limits.checkKeepable(problem, 1);
     Recursion recursion = recursion(problem);
     double[][][] next = new double[problem.horizon().slots()][][];
-    Settled settled = recursion.run(new double[0], progress);
+    Settled settled = recursion.run(SmallerStore.guess(problem), progress);
     recursion.sweep(
         settled.endValues(), (values, slot) -> next[slot - 1] = Vectors.copy(values), progress);
     return new Solution(problem, settled, next);

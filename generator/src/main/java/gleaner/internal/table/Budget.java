@@ -56,6 +56,11 @@ public final class Budget {
     return maxLoss.isEmpty() && maxBytes != Integer.MAX_VALUE;
   }
 
+  /** Whether the user asked for nothing, and a board's bank is all that limits the image. */
+  public boolean isOnlyABank() {
+    return maxLoss.isEmpty() && !fills() && bank < TableImage.MAX_BYTES;
+  }
+
   /** The loss at which a smaller image counts as better than a more exact one. */
   public double loss() {
     return Math.max(NO_LOSS, maxLoss.orElse(fills() ? 0 : DEFAULT_LOSS));

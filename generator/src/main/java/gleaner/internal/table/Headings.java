@@ -46,9 +46,13 @@ final class Headings {
     }
   }
 
-  /** The one with two bytes a price. */
+  /** This heading and the richest so far, with two bytes a price. */
   void addFiner() {
+    List<Heading> narrow = List.copyOf(list);
     list.add(from.with(Format.WIDE));
+    if (!narrow.isEmpty()) {
+      list.add(narrow.get(narrow.size() - 1).with(Format.WIDE));
+    }
   }
 
   /** Those with fewer channel states. */

@@ -18,8 +18,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /**
- * The best image with one heading. Estimated losses propose a size, the exact loss of that image
- * corrects the estimates, and so on until the sizes that pass and fail are neighbours.
+ * The best image with one heading. Estimated losses propose a size, the exact loss of each of its
+ * plans corrects the estimates, and so on until the proposal is one that was measured.
  */
 final class SizeSearch {
   /** What every heading's search shares. */
@@ -34,11 +34,15 @@ final class SizeSearch {
 
   static final int FEWEST_COLUMNS = 8;
   private static final int MOST_COLUMNS = 256;
-  private static final int MOST_TRIES = 10;
-  private static final int TRIES_AT_THE_CAP = 3;
+  private static final int MOST_TRIES = 16;
+
+  /** After the first few misses, each one lowers the aim by this factor. */
+  private static final double CAUTION = 0.85;
+
+  private static final int FREE_MISSES = 2;
 
   /** Further tries stop once they have asked the firmware this many questions. */
-  private static final double MOST_DECISIONS = 1e8;
+  private static final double MOST_DECISIONS = 2e7;
 
   private final Job job;
   private final Heading heading;
@@ -94,41 +98,22 @@ final class SizeSearch {
                 mostBytes - heading.fixedBytes(),
                 Format.MAX_COUNT,
                 heading.highestCode()));
-    double goal = job.budget.loss();
-    Point point = choose(frontier.reach(goal * scale), goal * scale);
-    Compiled best = evaluate(point);
-    Compiled last = best;
-    int failing = 0;
-    int passing = Integer.MAX_VALUE;
+    double goal = job.budget.loss() * scale;
+    Compiled best = evaluate(choose(frontier.reach(goal), goal), frontier);
     for (int tries = 1; tries < MOST_TRIES; tries++) {
       job.progress.report("placing knots", (double) tries / MOST_TRIES);
-      failing = last.loss() <= goal ? failing : point.bytes();
-      passing = last.loss() <= goal ? point.bytes() : passing;
-      double wanted = last.loss() > 0 ? point.loss() * goal / last.loss() : 2 * point.loss();
-      List<Point> all = frontier.reach(wanted);
-      int low = failing;
-      int high = passing;
-      List<Point> open = all.stream().filter(p -> p.bytes() > low && p.bytes() < high).toList();
-      if (open.isEmpty() && best.loss() > goal) {
-        return bestOfLargest(all, best);
-      }
-      if (open.isEmpty() || (best.loss() <= goal && tries * decisions() > MOST_DECISIONS)) {
+      boolean passes = best.loss() <= job.budget.loss();
+      double aim = passes ? goal : goal * Math.pow(CAUTION, Math.max(0, tries - FREE_MISSES));
+      Point point = choose(frontier.reach(aim), aim);
+      boolean known = point.options().stream().allMatch(payoffs::containsKey);
+      boolean tired = payoffs.size() * decisions() > MOST_DECISIONS;
+      if (tired && (passes || point.loss() > 0.95 * best.loss() * scale)) {
         break;
       }
-      point = choose(open, wanted);
-      last = evaluate(point);
-      best = last.beats(best, job.budget) ? last : best;
-    }
-    return best;
-  }
-
-  /** Estimates are rough, so the largest image is not always the best. */
-  private Compiled bestOfLargest(List<Point> points, Compiled known) {
-    Compiled best = known;
-    for (int i = 1; i <= Math.min(TRIES_AT_THE_CAP, points.size()); i++) {
-      if (i * decisions() <= MOST_DECISIONS) {
-        Compiled other = evaluate(points.get(points.size() - i));
-        best = other.beats(best, job.budget) ? other : best;
+      Compiled other = evaluate(point, frontier);
+      best = other.beats(best, job.budget) ? other : best;
+      if (known) {
+        break;
       }
     }
     return best;
@@ -141,14 +126,14 @@ final class SizeSearch {
         .orElse(points.get(points.size() - 1));
   }
 
+  /** The questions that one plan's evaluation asks. */
   private double decisions() {
-    return (double) heading.seasons()
-        * heading.problem().horizon().slots()
+    return (double) heading.problem().horizon().slots()
         * heading.problem().battery().capacity()
         * (heading.problem().channel() instanceof States states ? states.count() : 100);
   }
 
-  private Compiled evaluate(Point point) {
+  private Compiled evaluate(Point point, Frontier frontier) {
     List<Option> options = point.options();
     options.parallelStream()
         .filter(option -> !plans.containsKey(option))
@@ -162,8 +147,12 @@ final class SizeSearch {
         .parallel()
         .filter(season -> !payoffs.containsKey(options.get(season)))
         .forEach(season -> payoffs.put(options.get(season), payoff(image, season)));
-    return new Compiled(
-        image, job.year, job.solutions(), options.stream().map(payoffs::get).toList());
+    List<Double> earned = options.stream().map(payoffs::get).toList();
+    for (int season = 0; season < options.size(); season++) {
+      double lost = job.solutions().get(season).value() - earned.get(season);
+      frontier.measured(season, options.get(season), job.year.share(season) * lost);
+    }
+    return new Compiled(image, job.year, job.solutions(), earned);
   }
 
   private double payoff(TableImage image, int season) {

@@ -15,6 +15,9 @@ import gleaner.model.LogRadio;
 import gleaner.model.Menu;
 import gleaner.model.Problem;
 import gleaner.model.States;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -134,7 +137,36 @@ class SolverTest {
   }
 
   @Example
-  void occupancyCountsSendsAndBrownouts() {
+  void aVeryLargeStoreSpendsItsMeanHarvestOnTheBestChannel() {
+    Problem problem =
+        new Problem(
+            Horizon.repeating(2),
+            Battery.of(5000).withReserve(100),
+            Arrivals.bernoulli(0.3),
+            States.markov(new double[] {1, 3}, new double[][] {{0.9, 0.1}, {0.1, 0.9}}, 0),
+            LogRadio.upTo(1));
+    Settled settled = Solver.settle(problem, Progress.NONE);
+    assertThat(settled.uncertainty()).isZero();
+    assertClose(2 * 0.3 * Math.log(4), settled.payoff(), 1e-8);
+  }
+
+  @Example
+  void aDearMoveThatPaysOnlyInTheLongRunIsFound() {
+    double[][] stay = {{1, 0}, {0, 1}};
+    double[][] move = {{0, 1}, {0, 1}};
+    double[][] payoffs = {{1, 1.01}, {-100, 0}};
+    Problem problem =
+        new Problem(
+            Horizon.repeating(1),
+            Battery.of(1),
+            Arrivals.bernoulli(1),
+            States.byAction(new double[] {1, 2}, new double[][][] {stay, stay, move}, 0),
+            Menu.steady(new double[] {1, 1}, (slot, a, state, gain) -> payoffs[a - 1][state]));
+    assertClose(1.01, value(problem), 1e-9);
+  }
+
+  @Example
+  void occupancyFollowsTheBatteryDown() {
     Problem problem =
         new Problem(
             Horizon.finite(5),
@@ -144,7 +176,12 @@ class SolverTest {
             LogRadio.upTo(1));
     States states = (States) problem.channel();
     Policy greedy = slot -> Choices.of(problem, states, slot, s -> new int[] {0, 1, 1, 1, 1});
-    assertThat(Occupancy.of(problem, greedy, (unused, slot) -> {})).isEqualTo(new Occupancy(2, 3));
+    List<Integer> batteries = new ArrayList<>();
+    Occupancy.of(
+        problem,
+        greedy,
+        (chances, slot) -> batteries.add(Arrays.stream(chances[0]).boxed().toList().indexOf(1.0)));
+    assertThat(batteries).containsExactly(3, 1, 0, 0, 0);
   }
 
   @Example
