@@ -165,6 +165,14 @@ class MainTest {
   }
 
   @Test
+  void aCalibrationOfVersion1StillApplies() throws IOException {
+    AtomicFiles.write(
+        folder.resolve("calibration.toml"), "version = 1\nboard = \"pi-ads1115\"\nfactor = 1.04\n");
+    node("version = 1;" + KEYED, "self-test");
+    assertThat(output).contains("It reads 2.600 V");
+  }
+
+  @Test
   void aDamagedCalibrationDoesNotStopTheNode() throws IOException {
     AtomicFiles.write(folder.resolve("calibration.toml"), "\0\0\0");
     assertThat(node(KEYED, "run")).isZero();
