@@ -15,11 +15,11 @@ public final class Occupancy {
 
   private final Problem problem;
   private final ArrivalStep arrivals;
-  private final Policy policy;
+  private final ReadyChoices policy;
 
   private Occupancy(Problem problem, Policy policy) {
     this.problem = problem;
-    this.policy = policy.readyFor(problem);
+    this.policy = new ReadyChoices(policy, problem.horizon());
     arrivals = new ArrivalStep(problem.battery(), problem.arrivals());
   }
 
