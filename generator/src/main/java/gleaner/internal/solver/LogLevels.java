@@ -102,14 +102,18 @@ final class LogLevels {
   /** Adds the j-th unit's surplus over its price, summed over the gains that justify it. */
   private void addUnit(int j, double[] values) {
     double[] increment = increments[j];
-    double[] earned = earnings[j];
     int levels = 0;
-    for (int c = firstWorthIt[j]; c + j - 1 <= capacity; c++) {
-      double price = prices[c];
-      while (increment[levels] > price) {
+    for (int c = firstWorthIt[j], end = capacity - j + 2; c < end; ) {
+      while (increment[levels] > prices[c]) {
         levels++;
       }
-      values[c + j - 1] += earned[levels] - mass[levels] * price;
+      // The same gains justify the unit until the price falls below the next one's increment.
+      double next = increment[levels];
+      double earned = earnings[j][levels];
+      double chance = mass[levels];
+      for (; c < end && !(next > prices[c]); c++) {
+        values[c + j - 1] += earned - chance * prices[c];
+      }
     }
   }
 
@@ -118,12 +122,19 @@ final class LogLevels {
     double[] payoff = payoffs[level];
     double probability = probabilities[level];
     int j = 0;
+    double earned = 0;
+    double next = increment(1, level);
     for (int m = floor + 1; m <= capacity; m++) {
-      if (j < most && payoff[j + 1] - payoff[j] > prices[m - j]) {
-        j++;
+      if (next > prices[m - j]) {
+        earned = payoff[++j];
+        next = increment(j + 1, level);
       }
-      values[m] += probability * (payoff[j] + gamma[m - j] - gamma[m]);
+      values[m] += probability * (earned + gamma[m - j] - gamma[m]);
     }
+  }
+
+  private double increment(int unit, int level) {
+    return unit > most ? Double.NEGATIVE_INFINITY : payoffs[level][unit] - payoffs[level][unit - 1];
   }
 
   private void addBySearch(int level, double[] gamma, double[] values) {
