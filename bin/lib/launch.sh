@@ -14,10 +14,12 @@ need_maven() {
 }
 
 # is_stale STAMP: whether a source or a build file changed since STAMP was made.
+# Only the modules count, since a folder that generate wrote holds C sources too.
 is_stale() {
   [ ! -e "$1" ] || [ -n "$(cd "$GLEANER_HOME" &&
-    find . \( -name target -o -name .git -o -path '*/src/test' \) -prune -o \
-      \( -name pom.xml -o -path '*/src/*' -o -path './boards/*' \) -newer "$1" -print -quit)" ]
+    find pom.xml boards firmware generator hil-tests benchmarks \
+      \( -name target -o -path '*/src/test' \) -prune -o \
+      \( -name pom.xml -o -path '*/src/*' -o -path 'boards/*' \) -newer "$1" -print -quit)" ]
 }
 
 # build MODULE: brings MODULE/target up to date, with Maven's output on standard error.
