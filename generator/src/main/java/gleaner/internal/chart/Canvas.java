@@ -15,7 +15,7 @@ final class Canvas {
     "#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#56b4e9", "#555555"
   };
 
-  private static final double CHARACTER_WIDTH = 7.6;
+  private static final double CHARACTER_WIDTH = 8.1;
 
   private final StringBuilder body = new StringBuilder();
 

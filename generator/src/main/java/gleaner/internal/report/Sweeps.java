@@ -94,7 +94,10 @@ final class Sweeps {
               .toArray();
       chart.dotted(hasPanel ? name : "", sizes, payoffs);
     }
-    return new Figure(title, "The model's optimum, less the cost of its brown-outs.", chart.svg());
+    return new Figure(
+        title,
+        "The model's optimum, less the cost of its brown-outs. A store that leaks, leaks more the larger it is.",
+        chart.svg());
   }
 
   /** NaN for a store that is too small to work, or too large to solve. */
