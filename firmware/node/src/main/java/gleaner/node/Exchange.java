@@ -19,6 +19,9 @@ public final class Exchange implements Arbiter, Radio {
   private static final long NO_GRANT = Long.MIN_VALUE;
   private static final long MIXER = 0x9E3779B97F4A7C15L;
 
+  /** More than a clock drifts in a slot, and much less than a host's watchdog waits. */
+  private static final long MOST_EARLY_MICROS = 10000000;
+
   private final Radio radio;
   private final Clock clock;
   private final Rota rota;
@@ -48,6 +51,10 @@ public final class Exchange implements Arbiter, Radio {
       return action;
     }
     if (!slot.clockTrusted || slot.joules - settings.claimJoules < settings.reserveJoules) {
+      return 0;
+    }
+    // After a correction of the clock the slot's start may lie minutes ahead.
+    if (slot.startMicros - clock.micros() > MOST_EARLY_MICROS) {
       return 0;
     }
     claimant.seek(slot.day, slot.number);

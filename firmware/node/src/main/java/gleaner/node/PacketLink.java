@@ -67,7 +67,8 @@ public final class PacketLink implements Link {
     int written;
     try {
       written = payload.write(slot, packet.bytes, Frame.HEADER_BYTES, room);
-    } catch (RuntimeException e) {
+    } catch (Throwable e) {
+      // An Error too: a class that the payload lacks would end the node at every packet.
       written = -1;
     }
     if (written < 0 || written > room) {

@@ -85,6 +85,16 @@ class ExchangeTest {
   }
 
   @Test
+  void sitsOutASlotThatACorrectionOfTheClockPutMinutesAhead() {
+    node.shareChannel(exchange);
+    long dueMicros = node.dueMicros();
+    clock.utcOffsetMillis -= 400_000;
+    assertThat(runSlot().claimed).isFalse();
+    assertThat(clock.micros - dueMicros).as("the watchdog's wait").isLessThan(1_000_000);
+    assertThat(runSlot().action).isPositive();
+  }
+
+  @Test
   void neitherClaimsNorSendsWithoutAnArbiterOrTheTime() {
     assertThat(runSlot().faults).isZero();
     node.shareChannel(exchange);

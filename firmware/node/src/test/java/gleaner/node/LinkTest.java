@@ -85,7 +85,11 @@ class LinkTest {
   void aFaultyPayloadCostsOnlyItsData() {
     Payload overrunning = (now, packet, offset, room) -> seven(now, packet, offset, room) + room;
     Payload throwing = (now, packet, offset, room) -> packet[-1];
-    for (Payload payload : List.of(overrunning, throwing)) {
+    Payload unlinked =
+        (now, packet, offset, room) -> {
+          throw new NoClassDefFoundError("a library that was left out");
+        };
+    for (Payload payload : List.of(overrunning, throwing, unlinked)) {
       nextSlot();
       assertThat(packetLink(payload).send(slot)).isTrue();
       assertThat(slot.faults).isEqualTo(Slot.PAYLOAD_FAILED);
