@@ -83,19 +83,22 @@ public final class Fading implements Channel {
   private static double marcum(double k, double x) {
     double reach = 10 * Math.sqrt(k) + 40;
     int first = (int) Math.max(0, k - reach);
-    double logK = StrictMath.log(k);
-    double logX = StrictMath.log(x);
-    double logFactorial = LogGamma.value(first + 1.0);
+    double weight = poisson(first, k);
+    double chance = poisson(first, x);
     double atMost = first == 0 ? 0 : RegularizedGamma.Q.value(first, x);
     double sum = 0;
     double weights = 0;
     for (int n = first; n <= k + reach; n++) {
-      double weight = StrictMath.exp(n * logK - k - logFactorial);
-      atMost += StrictMath.exp(n * logX - x - logFactorial);
+      atMost += chance;
       sum += weight * atMost;
       weights += weight;
-      logFactorial += StrictMath.log(n + 1.0);
+      weight *= k / (n + 1);
+      chance *= x / (n + 1);
     }
     return Math.min(1, sum / weights);
+  }
+
+  private static double poisson(int count, double mean) {
+    return StrictMath.exp(count * StrictMath.log(mean) - mean - LogGamma.value(count + 1.0));
   }
 }
