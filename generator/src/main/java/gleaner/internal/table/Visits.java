@@ -18,12 +18,16 @@ import java.util.stream.IntStream;
 final class Visits {
   private static final int MOST_SLOTS = 320;
   private static final int GAINS_TO_FOLLOW = 16;
+  private static final int TAIL_HALVINGS = 10;
 
-  /** A real node also gets where the plan never goes, as on the first day of a season. */
-  private static final double STRAYING = 0.01;
+  /** A real node also gets where the plan never goes. */
+  private static final double STRAYING_ONCE = 0.01;
+
+  /** A plan that repeats meets runs of weather and changes of season, which its model omits. */
+  private static final double STRAYING_FOR_EVER = 0.15;
 
   /** A dull spell or a dirty panel keeps a node near its reserve, where prices change fastest. */
-  private static final double RUNNING_LOW = 0.02;
+  private static final double RUNNING_LOW = 0.1;
 
   private static final double UNSEEN = 1e-9;
 
@@ -58,25 +62,46 @@ final class Visits {
         });
   }
 
-  /** A channel without memory, thinned to its quantiles if it has more states than this. */
+  /**
+   * A channel without memory, thinned to its quantiles if it has more states than this. The two
+   * outer shares are halved again and again: a full store turns on the weakest gains, and scarce
+   * energy on the strongest.
+   */
   static States atMost(int count, Channel channel) {
-    if (channel instanceof Fading law) {
-      return law.levels(count);
-    }
-    States states = (States) channel;
-    if (states.hasMemory() || states.count() <= count) {
+    if (channel instanceof States states
+        && (states.hasMemory() || states.count() <= count + 2 * TAIL_HALVINGS)) {
       return states;
     }
-    double[] gains = new double[count];
+    double[] shares = new double[count + 2 * TAIL_HALVINGS];
+    double[] middles = new double[shares.length];
+    double below = 0;
+    for (int i = 0; i < shares.length; i++) {
+      int depth = Math.max(1, Math.min(i, shares.length - 1 - i));
+      shares[i] = Math.scalb(1.0 / count, Math.min(0, depth - TAIL_HALVINGS - 1));
+      middles[i] = below + shares[i] / 2;
+      below += shares[i];
+    }
+    return States.discrete(quantiles(channel, middles), shares);
+  }
+
+  /** The gains with these rising chances of a weaker one. */
+  private static double[] quantiles(Channel channel, double[] chances) {
+    if (channel instanceof Fading law) {
+      return Arrays.stream(chances)
+          .map(chance -> Math.min(Channel.MAX_GAIN, law.exceededWith(1 - chance)))
+          .toArray();
+    }
+    States states = (States) channel;
+    double[] gains = new double[chances.length];
     int filled = 0;
     double below = 0;
     for (int state : byGain(states)) {
       below += states.probability(0, 0, state);
-      while (filled < count && (filled + 0.5) / count <= below) {
+      while (filled < gains.length && chances[filled] <= below) {
         gains[filled++] = states.gain(state);
       }
     }
-    return States.empirical(gains);
+    return gains;
   }
 
   /** A state's share of its layer. One that the model never reaches still counts a little. */
@@ -115,15 +140,16 @@ final class Visits {
     int floor = Spending.floor(solution.problem());
     double[] low = new double[batteries[0].length];
     Arrays.setAll(low, m -> 1.0 / (1 + Math.abs(m - floor)));
-    double weight =
-        solution.problem().horizon().repeats() ? RUNNING_LOW / Arrays.stream(low).sum() : 0;
+    boolean repeats = solution.problem().horizon().repeats();
+    double straying = repeats ? STRAYING_FOR_EVER : STRAYING_ONCE;
+    double weight = repeats ? RUNNING_LOW / Arrays.stream(low).sum() : 0;
     double[][] chances = new double[batteries.length][low.length];
     for (int layer = 0; layer < chances.length; layer++) {
       double[] row = batteries[layer];
-      double mass = Arrays.stream(row).sum() + STRAYING / chances.length;
+      double mass = Arrays.stream(row).sum() + straying / chances.length;
       double even = mass / row.length;
       Arrays.setAll(
-          chances[layer], m -> share * (row[m] + STRAYING * even + weight * mass * low[m]));
+          chances[layer], m -> share * (row[m] + straying * even + weight * mass * low[m]));
     }
     return chances;
   }

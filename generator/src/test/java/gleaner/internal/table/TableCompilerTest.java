@@ -102,6 +102,25 @@ class TableCompilerTest {
   }
 
   @Example
+  void theLastUnitIsSpentOnTheWeakestGainsToo() {
+    Battery battery = Battery.of(1);
+    Channel law = Fading.nakagami(4, 20);
+    Problem problem =
+        new Problem(Horizon.finite(1), battery, Arrivals.bernoulli(1), law, LogRadio.upTo(1));
+    assertThat(compile(Year.of(problem), Budget.DEFAULT).loss()).isLessThanOrEqualTo(1e-4);
+  }
+
+  @Example
+  void rareEnergyWaitsForTheStrongestGains() {
+    Arrivals rare = Arrivals.bernoulli(0.002);
+    for (Channel law : List.of(Fading.rayleigh(1), Fading.rayleigh(1).levels(2000))) {
+      Problem problem =
+          new Problem(Horizon.repeating(1), Battery.of(4), rare, law, LogRadio.upTo(1));
+      assertThat(compile(Year.of(problem), Budget.DEFAULT).loss()).isLessThanOrEqualTo(1e-4);
+    }
+  }
+
+  @Example
   void onAContinuousChannelEveryReadingCounts() {
     Fading law = Fading.rician(2, 3);
     Battery battery = Battery.of(6);
