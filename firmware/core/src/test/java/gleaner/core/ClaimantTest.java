@@ -175,6 +175,38 @@ class ClaimantTest {
   }
 
   @Test
+  void aViewIsTheOtherNodesCellsAsDigits() {
+    Claimant[] parts = new Claimant[3];
+    for (int node = 0; node < 3; node++) {
+      byte[] section = SharedImages.section(Format.JOINT, node, 3, 9, 0, Format.FREE, 30, 60);
+      Table table = open(SharedImages.share(Images.flat(0, 0), section, 0));
+      assertThat(new int[] {table.node(), table.nodes()}).containsExactly(node, 3);
+      parts[node] = new Claimant(table);
+    }
+    Grantor grantor = new Grantor((short) 3, parts);
+    grantor.hear((short) 0, FIRST, (short) 59, (short) 50);
+    grantor.hear((short) 1, FIRST, (short) 60, (short) 90);
+    grantor.hear((short) 2, Claimant.QUIET, (short) 100, (short) 99);
+    assertThat(
+            new int[] {grantor.view((short) 0), grantor.view((short) 1), grantor.view((short) 2)})
+        .as("of the cells 1, 0 and 2")
+        .containsExactly(2, 5, 3);
+    assertThat(grantor.grant(FIRST, FIRST)).isOne();
+  }
+
+  @Test
+  void pricesEachUnitOfABidAtItsOwnBattery() {
+    ByteBuffer out = Images.header(0, 1, 2, 0, 2, 1, 1, 0);
+    out.putShort((short) 14).putShort((short) 366).put(new byte[] {1, 2}).putShort((short) -1000);
+    byte[] alone = Images.finish(out.put(new byte[] {10, 0, 1, 2, 70, 0}));
+    Claimant claimant =
+        claimant(alone, SharedImages.section(Format.BIDDING, 0, 2, 1, 0, Format.FREE));
+    assertThat(quantity(claimant.claim((short) 2, (short) 1000) - Claimant.ZERO_LEVEL))
+        .isCloseTo(
+            Math.log(21) - Math.log1p(quantity(-1000)) - Math.log1p(quantity(-300)), within(0.03));
+  }
+
+  @Test
   void allocatesNothing() {
     Grantor grantor = jointPair();
     Claimant claimant = flat(Format.BIDDING, -1000, -500);

@@ -83,6 +83,42 @@ class TableTest {
     assertThat(check(Images.seal(image))).isEqualTo(Table.MALFORMED);
   }
 
+  @ParameterizedTest(name = "{0}")
+  @CsvSource({
+    "edges that do not rise, 31, -100",
+    "an edge for no reading, 29, -32768",
+    "a negative cost, 33, -1",
+    "a weight out of range, 35, 12001",
+    "a negative score, 43, -1",
+    "more actions than bytes, 24, 255",
+    "a season that ends with the one before, 47, 366"
+  })
+  void refusesAMenuWith(String fault, int at, short value) {
+    ByteBuffer out = Images.header(Format.MENU | Format.WIDE_SCORES, 1, 20, 0, 1, 3, 2, 0);
+    for (int word : new int[] {-100, 100, 2, 12000, 0, 0, 500, 32767}) {
+      out.putShort((short) word);
+    }
+    for (short lastDay : new short[] {365, 366}) {
+      out.putShort((short) 12).putShort(lastDay).put(new byte[] {1, 1, 0, 0, 1, 0, 0, 0});
+    }
+    byte[] menu = Images.finish(out);
+    assertThat(check(menu)).isEqualTo(Table.OK);
+    assertThat(check(Images.seal(ByteBuffer.wrap(menu).putShort(at, value).array())))
+        .isEqualTo(Table.MALFORMED);
+  }
+
+  @Test
+  void refusesAnImageThatWasCutShortAndSealedAgain() {
+    Random random = new Random(8);
+    for (int i = 0; i < 100; i++) {
+      byte[] whole = SharedImages.random(random, 600);
+      for (int end = Format.HEADER_BYTES; end < whole.length - Format.CRC_BYTES; end++) {
+        byte[] cut = Images.finish(ByteBuffer.wrap(whole.clone()).position(end));
+        assertThat(check(cut)).as("image %d, cut at %d", i, end).isEqualTo(Table.MALFORMED);
+      }
+    }
+  }
+
   @Test
   void refusesAPriceAboveTheHighestLevel() {
     byte[] top = Images.flat(0, Format.MAX_LEVEL);
