@@ -307,5 +307,51 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <!-- Mutation tests. Each module's report goes to target/pit-reports. -->
+      <id>mutation</id>
+      <properties>
+        <mutation.classes>gleaner.core.*,gleaner.internal.solver.*</mutation.classes>
+        <mutation.tests>gleaner.core.*,gleaner.internal.solver.*</mutation.tests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <configuration>
+              <targetClasses>${mutation.classes}</targetClasses>
+              <targetTests>${mutation.tests}</targetTests>
+              <excludedGroups>slow</excludedGroups>
+              <failWhenNoMutations>false</failWhenNoMutations>
+              <outputFormats>HTML,CSV</outputFormats>
+              <threads>1</threads>
+              <timeoutConstant>1500</timeoutConstant>
+              <jvmArgs>
+                <jvmArg>-Dgleaner.home=${maven.multiModuleProjectDirectory}</jvmArg>
+                <jvmArg>-Djqwik.database=</jvmArg>
+                <jvmArg>-Djqwik.reporting.onlyfailures=true</jvmArg>
+              </jvmArgs>
+            </configuration>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>
