@@ -150,10 +150,14 @@ class ClaimantTest {
 
   /** Each node's price level is 0 while the other holds 50 quanta or more, and else 100. */
   private static Grantor jointPair() {
+    return jointPair(Images.flat(0, 0));
+  }
+
+  private static Grantor jointPair(byte[] alone) {
     Claimant[] parts = new Claimant[2];
     for (int node = 0; node < 2; node++) {
       byte[] section = SharedImages.section(Format.JOINT, node, 2, 2, 0, Format.FREE, 50);
-      parts[node] = claimant(Images.flat(0, 0), section);
+      parts[node] = claimant(alone, section);
     }
     return new Grantor((short) 2, parts);
   }
@@ -172,6 +176,16 @@ class ClaimantTest {
     assertThat(grant(grantor, 49, 50)).isZero();
     assertThat(grant(grantor, 50, 49)).isOne();
     assertThat(grantor.action()).isOne();
+  }
+
+  @Test
+  void grantsByThePricesOfTheDayAndSlotUnderAJointTable() {
+    Grantor grantor = jointPair(Images.twoSeasons(Format.REPEATS));
+    grantor.hear((short) 0, FIRST, (short) 100, (short) 0);
+    grantor.hear((short) 1, FIRST, (short) 20, (short) 1005);
+    assertThat(grantor.grant((short) 100, (short) 3)).isOne();
+    assertThat(grantor.grant((short) 100, (short) 11)).isEqualTo(Grantor.NOBODY);
+    assertThat(grantor.grant((short) 101, (short) 3)).isEqualTo(Grantor.NOBODY);
   }
 
   @Test

@@ -48,7 +48,7 @@ class DeciderTest {
 
   @Test
   void interpolatesBySeasonSlotAndBatteryAndRoundThePeriod() {
-    open(twoSeasons(Format.REPEATS));
+    open(Images.twoSeasons(Format.REPEATS));
     assertThat(threshold(100, 3, 20)).isEqualTo(1000);
     assertThat(threshold(100, 7, 20)).isEqualTo(1500);
     assertThat(threshold(100, 7, 40)).isEqualTo(1100);
@@ -58,7 +58,7 @@ class DeciderTest {
     assertThat(threshold(100, 1, 20)).isEqualTo(1125);
     assertThat(threshold(101, 3, 20)).isEqualTo(1007);
 
-    open(twoSeasons(0));
+    open(Images.twoSeasons(0));
     assertThat(threshold(100, 15, 20)).isEqualTo(2000);
     assertThat(threshold(100, 1, 20)).isEqualTo(1000);
   }
@@ -147,15 +147,5 @@ class DeciderTest {
       snr++;
     }
     return snr;
-  }
-
-  /** Knots at slots 3 and 11 of 24, and at 20 and 60 quanta. */
-  private static byte[] twoSeasons(int flags) {
-    ByteBuffer out = Images.header(flags, 24, 100, 0, 1, 1, 2, 2);
-    for (int season = 0; season < 2; season++) {
-      out.putShort((short) 17).putShort((short) (season == 0 ? 100 : 366)).put(new byte[] {2, 2});
-      out.putShort((short) (7 * season)).put(new byte[] {20, 2, 10, 5, 15, 50, 20, 100, 50});
-    }
-    return Images.finish(out);
   }
 }

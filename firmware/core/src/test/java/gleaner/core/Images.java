@@ -28,6 +28,16 @@ public final class Images {
     return finish(out);
   }
 
+  /** Knots at slots 3 and 11 of 24, and at 20 and 60 quanta. */
+  static byte[] twoSeasons(int flags) {
+    ByteBuffer out = header(flags, 24, 100, 0, 1, 1, 2, 2);
+    for (int season = 0; season < 2; season++) {
+      out.putShort((short) 17).putShort((short) (season == 0 ? 100 : 366)).put(new byte[] {2, 2});
+      out.putShort((short) (7 * season)).put(new byte[] {20, 2, 10, 5, 15, 50, 20, 100, 50});
+    }
+    return finish(out);
+  }
+
   /** A copy made for another board. */
   public static byte[] forBoard(byte[] image, int boardId) {
     return seal(ByteBuffer.wrap(image.clone()).putInt(Format.BOARD_AT, boardId).array());

@@ -1,11 +1,10 @@
 package gleaner.internal.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import gleaner.input.InputException;
 import gleaner.model.Arrivals;
 import gleaner.model.Battery;
 import gleaner.model.Channel;
@@ -14,9 +13,10 @@ import gleaner.model.Horizon;
 import gleaner.model.LogRadio;
 import gleaner.model.Menu;
 import gleaner.model.Problem;
+import gleaner.model.Radio;
 import gleaner.model.States;
+import gleaner.model.Year;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.Example;
@@ -166,40 +166,47 @@ class SolverTest {
   }
 
   @Example
-  void occupancyFollowsTheBatteryDown() {
+  void aTieGoesToTheSmallerSpendAndTheCheaperAction() {
+    Menu equal = Menu.steady(new double[] {2, 1, 3}, (slot, action, state, gain) -> 1);
+    assertThat(lastActions(equal, 1)).containsExactly(0, 2, 2, 2);
+    assertThat(lastActions(LogRadio.unlimited(), 0)).containsOnly(0);
+  }
+
+  private static int[] lastActions(Radio radio, double gain) {
     Problem problem =
-        new Problem(
-            Horizon.finite(5),
-            Battery.of(4).withInitial(4).withIdle(1),
-            Arrivals.pmf(1),
-            States.empirical(1),
-            LogRadio.upTo(1));
-    States states = (States) problem.channel();
-    Policy greedy = slot -> Choices.of(problem, states, slot, s -> new int[] {0, 1, 1, 1, 1});
-    List<Integer> batteries = new ArrayList<>();
-    Occupancy.of(
-        problem,
-        greedy,
-        (chances, slot) -> batteries.add(Arrays.stream(chances[0]).boxed().toList().indexOf(1.0)));
-    assertThat(batteries).containsExactly(3, 1, 0, 0, 0);
+        new Problem(Horizon.finite(1), Battery.of(3), Arrivals.pmf(1), States.empirical(1), radio);
+    return Solver.solve(problem, Progress.NONE).actions(1, 0, gain);
   }
 
   @Example
-  void refusesAProblemBeyondTheLimitsAtOnce() {
-    assertThatThrownBy(() -> value(huge(Fading.rayleigh(1))))
-        .isInstanceOf(InputException.class)
-        .hasMessageContaining("above the limit of 4,096");
-    assertThatThrownBy(() -> value(huge(Fading.rayleigh(1).levels(64))))
-        .hasMessageContaining("above the limit of 200,000,000,000");
+  void aPriceIsWhatTheEnergyWouldEarnLater() {
+    Problem problem =
+        new Problem(
+            Horizon.finite(2),
+            Battery.of(3),
+            Arrivals.pmf(1),
+            States.empirical(1),
+            LogRadio.unlimited());
+    assertThat(Solver.solve(problem, Progress.NONE).prices(1, 2, 0))
+        .containsExactly(new double[] {0, 0, Math.log(3), Math.log(4 / 2.0)}, within(1e-12));
   }
 
-  private static Problem huge(Channel channel) {
-    return new Problem(
-        Horizon.finite(1_000_000),
-        Battery.of(30_000),
-        Arrivals.bernoulli(0.5),
-        channel,
-        LogRadio.unlimited());
+  @Example
+  void progressRisesToTheEndOfAFiniteAndOfARepeatingHorizon() {
+    for (Horizon horizon : List.of(Horizon.finite(640), Horizon.repeating(3))) {
+      Problem problem =
+          new Problem(
+              horizon,
+              Battery.of(6),
+              Arrivals.bernoulli(0.5),
+              States.empirical(1, 4),
+              LogRadio.unlimited());
+      List<Double> heard = new ArrayList<>();
+      Solver.settle(Year.of(problem), (stage, fraction) -> heard.add(fraction));
+      assertThat(heard).allSatisfy(fraction -> assertThat(fraction).isBetween(0.0, 1.0));
+      assertThat(heard.get(0)).isLessThan(0.2);
+      assertThat(heard.get(heard.size() - 1)).isGreaterThan(0.85);
+    }
   }
 
   /** The law cut into thin slices of ln h. */
