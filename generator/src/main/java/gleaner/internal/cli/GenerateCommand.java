@@ -77,7 +77,7 @@ final class GenerateCommand implements Callable<Integer> {
     Map<Path, byte[]> files =
         new LinkedHashMap<>(report.files(folder, scenario, compiled, budget, output));
     files.putAll(output.during(progress -> files(scenario, compiled, progress)));
-    AtomicFiles.writeAll(files);
+    write(files);
 
     Optimum optimum =
         new Optimum(scenario, compiled.solutions().stream().map(Solution::settled).toList());
@@ -150,10 +150,17 @@ final class GenerateCommand implements Callable<Integer> {
       addNode(files, result.of(node), scenario.nodes().get(node), tables.images().get(node));
     }
     files.put(folder.resolve(TABLE), result.bundle());
-    AtomicFiles.writeAll(files);
+    write(files);
     warnings.forEach(output::warn);
     output.result(result.fields(), result.text());
     return Commands.DONE;
+  }
+
+  private void write(Map<Path, byte[]> files) {
+    AtomicFiles.writeAll(files);
+    for (Path file : Leftovers.in(folder, files.keySet())) {
+      output.warn(file + " belongs to an earlier table. Delete it, or use a new folder.");
+    }
   }
 
   private static String banked(Budget budget) {

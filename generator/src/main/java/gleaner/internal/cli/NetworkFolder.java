@@ -21,13 +21,15 @@ import java.util.stream.IntStream;
 
 /** What generate writes and says for a network. */
 record NetworkFolder(Path folder, Scenario scenario, Comparison comparison, NetworkTables tables) {
+  static final String NODES = "nodes";
+
   /** A name that is safe as a folder's everywhere. Any other node goes by its number. */
   private static final Pattern PLAIN = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_-]{0,63}");
 
   /** The folder of one node's own files. */
   Path of(int node) {
     String name = names().get(node);
-    return folder.resolve("nodes").resolve(PLAIN.matcher(name).matches() ? name : "_" + (node + 1));
+    return folder.resolve(NODES).resolve(PLAIN.matcher(name).matches() ? name : "_" + (node + 1));
   }
 
   byte[] bundle() {

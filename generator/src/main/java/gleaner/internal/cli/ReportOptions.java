@@ -8,7 +8,6 @@ import gleaner.internal.scenario.Scenario;
 import gleaner.internal.solver.Progress;
 import gleaner.internal.table.Budget;
 import gleaner.internal.table.Compiled;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Function;
@@ -41,16 +40,12 @@ final class ReportOptions {
 
   /** The same for any page. */
   Map<Path, byte[]> files(Path folder, Function<Progress, String> page, Output output) {
-    Path file = folder.resolve("report.html");
     if (!skipped) {
-      return Map.of(file, output.during(page).getBytes(UTF_8));
+      return Map.of(folder.resolve("report.html"), output.during(page).getBytes(UTF_8));
     }
     if (sweeps) {
       throw new InputException(
           "--sweeps adds to the report, which --no-report leaves out. Give one of them.");
-    }
-    if (Files.exists(file)) {
-      output.warn(file + " describes an earlier table.");
     }
     return Map.of();
   }

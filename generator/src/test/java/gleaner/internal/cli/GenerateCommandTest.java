@@ -55,6 +55,23 @@ class GenerateCommandTest {
   }
 
   @Test
+  void filesOfAnEarlierTableAreNamedAndKept() throws IOException {
+    Path pair = Path.of(System.getProperty("gleaner.home"), "examples/paper/two-nodes.toml");
+    assertThat(generate().err()).isEmpty();
+    assertThat(generate("--no-report").err()).contains("report.html belongs").hasLineCount(1);
+
+    Run network = Run.gleaner("generate", pair, "--policy", "bidding", "-o", out);
+    assertThat(network.err()).contains("table.hex belongs", "gleaner_table.c belongs");
+    assertThat(network.err()).hasLineCount(2);
+    assertThat(out.resolve("table.hex")).exists();
+
+    Files.writeString(out.resolve("nodes/notes.txt"), "not a node");
+    assertThat(generate().err().lines())
+        .hasSize(2)
+        .allMatch(line -> line.contains("nodes") && line.contains("table.bin belongs"));
+  }
+
+  @Test
   void aFailedRunLeavesTheEarlierTable() throws IOException {
     Files.writeString(out.resolve("table.bin"), "earlier");
     Run tooSmall = generate("--max-bytes", 20);
