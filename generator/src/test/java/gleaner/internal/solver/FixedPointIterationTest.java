@@ -54,4 +54,14 @@ class FixedPointIterationTest {
     settle(walk(1), 1);
     assertThat(periods).isLessThan(5000);
   }
+
+  @Test
+  void anIterationThatIsCutOffStatesItsError() {
+    UnaryOperator<double[]> restless =
+        values -> new double[] {values[0] + 1, values[1] + 2 + Math.sin(++periods) / 2};
+    Settled settled =
+        FixedPointIteration.settle(restless, new double[2], 1, gains -> gains[0], Progress.NONE);
+    assertThat(periods).isBetween(10_000, 10_100);
+    assertThat(settled.uncertainty()).isBetween(0.49, 1.51);
+  }
 }

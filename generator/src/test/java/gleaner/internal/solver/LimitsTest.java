@@ -62,6 +62,15 @@ class LimitsTest {
   }
 
   @Test
+  void countsTheMovesBetweenChannelStates() {
+    double[] gains = DoubleStream.iterate(1, gain -> gain + 1).limit(32).toArray();
+    double[] even = DoubleStream.generate(() -> 1 / 32.0).limit(32).toArray();
+    States markov = States.markov(gains, Collections.nCopies(32, even).toArray(double[][]::new), 0);
+    assertAllowed(problem(Horizon.repeating(3500), 999, markov, LOG));
+    assertRefused(problem(Horizon.repeating(4000), 999, markov, LOG), "x choices is 4,240,000,000");
+  }
+
+  @Test
   void limitsTheValuesKeptForATableOverAllSeasonsAndStates() {
     assertRefused(
         () -> Solver.solve(problem(Horizon.finite(1001), 9999, MARKOV, LOG), Progress.NONE),

@@ -192,6 +192,23 @@ class SolverTest {
   }
 
   @Example
+  void eachSeasonIsSolvedForItsOwnArrivals() {
+    Problem day =
+        new Problem(
+            Horizon.repeating(1),
+            Battery.of(4),
+            Arrivals.pmf(1),
+            States.empirical(1),
+            LogRadio.unlimited());
+    Year year = Year.of(day, List.of(Arrivals.pmf(0, 1), Arrivals.pmf(0, 0, 0, 1)));
+    double[] spendingAll = {Math.log(2), Math.log(4)};
+    assertThat(Solver.solve(year, Progress.NONE).stream().mapToDouble(Solution::value).toArray())
+        .containsExactly(spendingAll, within(1e-9));
+    assertThat(Solver.settle(year, Progress.NONE).stream().mapToDouble(Settled::payoff).toArray())
+        .containsExactly(spendingAll, within(1e-9));
+  }
+
+  @Example
   void progressRisesToTheEndOfAFiniteAndOfARepeatingHorizon() {
     for (Horizon horizon : List.of(Horizon.finite(640), Horizon.repeating(3))) {
       Problem problem =
