@@ -38,6 +38,7 @@ import picocli.CommandLine.Option;
     })
 final class GenerateCommand implements Callable<Integer> {
   static final String TABLE = "table.bin";
+  static final String BOARD = "table-board.toml";
 
   @Mixin private ScenarioOptions input;
   @Mixin private BudgetOptions limits;
@@ -122,8 +123,7 @@ final class GenerateCommand implements Callable<Integer> {
   private void addNode(Map<Path, byte[]> files, Path into, Scenario scenario, TableImage image) {
     scenario
         .board()
-        .ifPresent(
-            b -> files.put(into.resolve("table-board.toml"), BoardFile.text(b).getBytes(UTF_8)));
+        .ifPresent(b -> files.put(into.resolve(BOARD), BoardFile.text(b).getBytes(UTF_8)));
     files.putAll(Export.files(into, image, scenario.board(), hexAddress));
     files.put(into.resolve(TABLE), image.bytes());
   }

@@ -1,5 +1,6 @@
 package gleaner.internal.cli;
 
+import gleaner.internal.export.Export;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,11 +16,7 @@ final class Leftovers {
   /** The outputs that depend on the scenario or the options. */
   private static final List<String> OPTIONAL =
       List.of(
-          "report.html",
-          "table-board.toml",
-          "table.hex",
-          "c/src/gleaner_table.c",
-          "microej/table.immutables");
+          ReportOptions.FILE, GenerateCommand.BOARD, Export.HEX, Export.C_ARRAY, Export.IMMUTABLES);
 
   private Leftovers() {}
 

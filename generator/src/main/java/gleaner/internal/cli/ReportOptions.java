@@ -15,6 +15,8 @@ import picocli.CommandLine.Option;
 
 /** Whether generate writes its report, and how much of it. A picocli mixin. */
 final class ReportOptions {
+  static final String FILE = "report.html";
+
   @Option(names = "--no-report", description = "Leave out report.html and its back-test.")
   private boolean skipped;
 
@@ -41,7 +43,7 @@ final class ReportOptions {
   /** The same for any page. */
   Map<Path, byte[]> files(Path folder, Function<Progress, String> page, Output output) {
     if (!skipped) {
-      return Map.of(folder.resolve("report.html"), output.during(page).getBytes(UTF_8));
+      return Map.of(folder.resolve(FILE), output.during(page).getBytes(UTF_8));
     }
     if (sweeps) {
       throw new InputException(

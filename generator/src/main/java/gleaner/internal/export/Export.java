@@ -16,6 +16,12 @@ import java.util.Optional;
 
 /** What 'generate' writes for microcontrollers: table.hex, a C library and MicroEJ resources. */
 public final class Export {
+  private static final String LIBRARY = "c";
+
+  public static final String HEX = "table.hex";
+  public static final String C_ARRAY = LIBRARY + "/src/gleaner_table.c";
+  public static final String IMMUTABLES = "microej/table.immutables";
+
   /** The files of firmware/c, which the build puts beside this class. */
   private static final List<String> RUNTIME =
       List.of(
@@ -37,9 +43,9 @@ public final class Export {
   public static Map<Path, byte[]> files(
       Path folder, TableImage image, Optional<Board> board, long hexAddress) {
     Map<Path, byte[]> files = new LinkedHashMap<>();
-    files.put(folder.resolve("table.hex"), IntelHex.of(image.bytes(), hexAddress).getBytes(UTF_8));
+    files.put(folder.resolve(HEX), IntelHex.of(image.bytes(), hexAddress).getBytes(UTF_8));
 
-    Path library = folder.resolve("c");
+    Path library = folder.resolve(LIBRARY);
     String sharing = "#define GLEANER_SHARING " + (image.table().isShared() ? 1 : 0);
     for (String name : RUNTIME) {
       String text = resource(name).replace("#define GLEANER_SHARING 0", sharing);
@@ -48,11 +54,10 @@ public final class Export {
     Optional<Board> physical = board.filter(unused -> image.quantumJoules() > 0);
     CTable table = new CTable(image, physical.map(it -> QuantaCurve.of(it.store(), image)));
     files.put(library.resolve("src/gleaner_table.h"), table.header().getBytes(UTF_8));
-    files.put(library.resolve("src/gleaner_table.c"), table.source().getBytes(UTF_8));
+    files.put(folder.resolve(C_ARRAY), table.source().getBytes(UTF_8));
     board
         .flatMap(it -> MicroEjImmutables.of(image, it))
-        .ifPresent(
-            xml -> files.put(folder.resolve("microej/table.immutables"), xml.getBytes(UTF_8)));
+        .ifPresent(xml -> files.put(folder.resolve(IMMUTABLES), xml.getBytes(UTF_8)));
     return files;
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import gleaner.internal.Checkout;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,7 +57,7 @@ class GenerateCommandTest {
 
   @Test
   void filesOfAnEarlierTableAreNamedAndKept() throws IOException {
-    Path pair = Path.of(System.getProperty("gleaner.home"), "examples/paper/two-nodes.toml");
+    Path pair = Checkout.file("examples/paper/two-nodes.toml");
     assertThat(generate().err()).isEmpty();
     assertThat(generate("--no-report").err()).contains("report.html belongs").hasLineCount(1);
 
